@@ -1,0 +1,78 @@
+// Package turtle reads Turtle and TriG 1.1 as a stream.
+//
+// Memory follows the longest term and the deepest nesting, not the length of
+// a line, a statement or a list. Brackets and lists nest up to 200,000 deep.
+package turtle
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/rdf"
+)
+
+// Read passes the Turtle document in r to sink. A fault in the text is a
+// *syntax.Error, and the statements that ended before it reach the sink.
+func Read(ctx context.Context, r io.Reader, doc syntax.Document, sink syntax.Sink) error {
+	return read(ctx, r, doc, sink, false)
+}
+
+// ReadTriG is Read for TriG.
+func ReadTriG(ctx context.Context, r io.Reader, doc syntax.Document, sink syntax.Sink) error {
+	return read(ctx, r, doc, sink, true)
+}
+
+// reader is a recursive descent parser that picks each production by its
+// first character.
+type reader struct {
+	scanner
+	emitter
+	allowGraphs bool
+
+	base     string
+	prefixes map[string]string
+	blanks   syntax.Scope
+	unnamed  uint64 // blank nodes without a label so far
+
+	frames []*frame // one for each depth reached, for reuse
+	depth  int
+
+	object, first, rest node
+	relative            []byte // scratch space for resolving an IRI
+}
+
+func read(ctx context.Context, source io.Reader, doc syntax.Document, sink syntax.Sink, allowGraphs bool) error {
+	if doc.Base != "" {
+		if err := rdf.IRI(doc.Base).Validate(); err != nil {
+			return fmt.Errorf("base of %s: %w", doc.Name, err)
+		}
+	}
+	r := &reader{
+		scanner:     scanner{ctx: ctx, source: source, name: doc.Name, line: 1, column: 1},
+		emitter:     emitter{sink: sink},
+		allowGraphs: allowGraphs,
+		base:        doc.Base,
+		prefixes:    map[string]string{},
+		blanks:      doc.Blanks,
+	}
+	r.first.spell(rdf.First.String())
+	r.rest.spell(rdf.Rest.String())
+	err := r.document()
+	if flushErr := r.flushEnded(ctx); flushErr != nil {
+		return flushErr
+	}
+	return err
+}
+
+func (r *reader) document() error {
+	top := new(frame)
+	for r.next() != endOfInput {
+		if err := r.statement(top); err != nil {
+			return err
+		}
+		r.endStatement()
+	}
+	return r.readFailure()
+}
