@@ -1,0 +1,65 @@
+// Package formats is the one way in and out for RDF documents. It opens
+// sources, chooses their syntax, and refuses what a format cannot express.
+package formats
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Format is an RDF syntax.
+type Format uint8
+
+// The formats. Auto leaves the choice to Read or Write.
+const (
+	Auto Format = iota
+	NTriples
+	NQuads
+	Turtle
+	TriG
+)
+
+// names has, for each format, its name and then its aliases.
+var names = [...][]string{
+	Auto:     {"auto"},
+	NTriples: {"ntriples", "n-triples", "nt"},
+	NQuads:   {"nquads", "n-quads", "nq"},
+	Turtle:   {"turtle", "ttl"},
+	TriG:     {"trig"},
+}
+
+// String returns the name that Parse reads.
+func (f Format) String() string {
+	if f.validate() != nil {
+		return fmt.Sprintf("Format(%d)", uint8(f))
+	}
+	return names[f][0]
+}
+
+func (f Format) validate() error {
+	if int(f) >= len(names) {
+		return fmt.Errorf("unknown format number %d", uint8(f))
+	}
+	return nil
+}
+
+// LineBased reports whether f is written a statement to a line, and so as a stream.
+func (f Format) LineBased() bool { return f == Auto || f == NTriples || f == NQuads }
+
+// Parse returns the format with the given name or alias, in any letter case.
+func Parse(name string) (Format, error) {
+	for format, known := range names {
+		if slices.Contains(known, strings.ToLower(name)) {
+			return Format(format), nil
+		}
+	}
+	return Auto, fmt.Errorf("unknown format %q; use ntriples, nquads, turtle or trig", name)
+}
+
+// Of returns the format that the extension of path stands for, in any letter case.
+func Of(path string) (Format, bool) {
+	format, err := Parse(strings.TrimPrefix(filepath.Ext(path), "."))
+	return format, err == nil && format != Auto
+}

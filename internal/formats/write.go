@@ -1,0 +1,71 @@
+package formats
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/tacit/tacit/internal/dict"
+	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/internal/syntax/nquads"
+	"github.com/tacit/tacit/internal/syntax/turtlewriter"
+)
+
+// Write writes out in the given format. Auto is N-Quads, which is also
+// N-Triples when there are no named graphs.
+//
+// A named graph is an error in N-Triples and Turtle, and a generalized triple
+// is one in Turtle and TriG. Only N-Triples may have written part of out by then.
+func Write(ctx context.Context, w io.Writer, format Format, out syntax.Output) error {
+	switch format {
+	case Auto, NQuads:
+		return nquads.Write(ctx, w, out)
+	case NTriples:
+		return writeTriples(ctx, w, out)
+	case Turtle, TriG:
+		for quads := range out.Quads {
+			if err := cmp.Or(ctx.Err(), checkExpressible(format, out.Terms, quads)); err != nil {
+				return err
+			}
+		}
+		if format == Turtle {
+			return turtlewriter.Write(ctx, w, out)
+		}
+		return turtlewriter.WriteTriG(ctx, w, out)
+	default:
+		return format.validate()
+	}
+}
+
+// writeTriples checks as it goes, to spare the commonest output a second pass.
+func writeTriples(ctx context.Context, w io.Writer, out syntax.Output) error {
+	var refusal error
+	checked := out
+	checked.Quads = func(yield func([]dict.Quad) bool) {
+		for quads := range out.Quads {
+			if refusal = checkExpressible(NTriples, out.Terms, quads); refusal != nil || !yield(quads) {
+				return
+			}
+		}
+	}
+	err := nquads.Write(ctx, w, checked)
+	return cmp.Or(refusal, err)
+}
+
+func checkExpressible(format Format, terms *dict.Dict, quads []dict.Quad) error {
+	needsLegal := !format.LineBased()
+	for _, q := range quads {
+		if q.G != dict.None && format != TriG {
+			return namedGraphError(format, terms.Text(q.G))
+		}
+		if t := (dict.Triple{S: q.S, P: q.P, O: q.O}); needsLegal && !t.Legal() {
+			return fmt.Errorf("%s cannot express the generalized triple %s; write ntriples or nquads", format, terms.Triple(t))
+		}
+	}
+	return nil
+}
+
+func namedGraphError(format Format, graph string) error {
+	return fmt.Errorf("%s cannot express the named graph %s; write nquads or trig", format, graph)
+}

@@ -1,0 +1,49 @@
+package parser
+
+import (
+	"io"
+
+	"github.com/tacit/tacit/internal/formats"
+)
+
+// Source is a document to read. [File] and [Reader] make one.
+type Source formats.Source
+
+// Option changes how a [Source] is read.
+type Option func(*Source)
+
+// File returns the source for a file, which is opened each time it is read.
+// Its base is its own file: IRI, unless [WithBase] gives another.
+func File(path string, options ...Option) Source {
+	return Source(formats.File(path)).with(options)
+}
+
+// Reader returns the source for a stream, which reading consumes but does not
+// close. Relative IRIs in it are errors unless it or [WithBase] gives a base.
+func Reader(r io.Reader, format Format, options ...Option) Source {
+	return Source(formats.Reader(r).WithFormat(formats.Format(format))).with(options)
+}
+
+func (s Source) with(options []Option) Source {
+	for _, option := range options {
+		option(&s)
+	}
+	return s
+}
+
+// WithFormat sets the format, whatever the extension or the content.
+func WithFormat(format Format) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithFormat(formats.Format(format))) }
+}
+
+// WithBase sets the absolute IRI that relative IRIs in Turtle and TriG are
+// resolved against, until the document sets its own.
+func WithBase(iri string) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithBase(iri)) }
+}
+
+// WithName sets what errors call the source. Without it they give the path of
+// a file, and "input" for a reader.
+func WithName(name string) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithName(name)) }
+}
