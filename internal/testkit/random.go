@@ -12,11 +12,12 @@ import (
 
 // The pool of terms is tiny so that random triples and rules meet.
 var (
-	poolThings     = []rdf.Term{poolIRI("a"), poolIRI("b"), poolIRI("c"), poolIRI("d")}
-	poolProperties = []rdf.Term{poolIRI("p"), poolIRI("q")}
-	poolBlanks     = []rdf.Term{rdf.Blank("x"), rdf.Blank("y")}
-	poolSchema     = []rdf.Term{rdf.Type, rdf.SubClassOf, rdf.SubPropertyOf, rdf.Domain, rdf.Range}
-	poolLiterals   = []rdf.Term{
+	poolThings      = []rdf.Term{poolIRI("a"), poolIRI("b"), poolIRI("c")}
+	poolProperties  = []rdf.Term{poolIRI("p"), poolIRI("q")}
+	poolBlanks      = []rdf.Term{rdf.Blank("x"), rdf.Blank("y")}
+	poolHierarchies = []rdf.Term{rdf.SubClassOf, rdf.SubPropertyOf}
+	poolSchema      = []rdf.Term{rdf.Type, rdf.SubClassOf, rdf.SubPropertyOf, rdf.Domain, rdf.Range}
+	poolLiterals    = []rdf.Term{
 		rdf.TypedLiteral("1", rdf.XSDInteger), rdf.Literal("v"), rdf.TypedLiteral("2", rdf.XSDInteger),
 		rdf.LangLiteral("v", "en"), rdf.TypedLiteral("1.0", rdf.XSDDecimal),
 	}
@@ -72,7 +73,7 @@ func Terms() *rapid.Generator[rdf.Term] {
 // that makes a rule fire.
 func LegalTriple() *rapid.Generator[rdf.Triple] {
 	return rapid.Custom(func(t *rapid.T) rdf.Triple {
-		p := fromPools(t, poolProperties, poolProperties, poolSchema, poolSchema, poolSchema, poolIRIs)
+		p := fromPools(t, poolProperties, poolProperties, poolHierarchies, poolSchema, poolSchema, poolIRIs)
 		subjects, objects := poolThings, poolThings
 		switch p {
 		case rdf.SubPropertyOf:
@@ -94,7 +95,7 @@ func LegalTriple() *rapid.Generator[rdf.Triple] {
 func LegalGraph(maxTriples int) *rapid.Generator[[]rdf.Triple] {
 	return rapid.Custom(func(t *rapid.T) []rdf.Triple {
 		// Left alone, rapid makes slices too short for two premises to meet.
-		least := pickEvenly(t, []int{0, maxTriples / 3, maxTriples / 2, maxTriples * 3 / 4})
+		least := pickEvenly(t, []int{0, maxTriples / 2, maxTriples * 2 / 3, maxTriples * 4 / 5})
 		return rapid.SliceOfN(LegalTriple(), least, maxTriples).Draw(t, "triples")
 	})
 }
@@ -102,9 +103,13 @@ func LegalGraph(maxTriples int) *rapid.Generator[[]rdf.Triple] {
 // RuleSet generates safe rules, and sometimes facts, over the terms of
 // [LegalGraph] other than its blank nodes. Many rules have a shape that an
 // engine would recognize, and many more just miss one. None concludes false.
+//
+// Joined with the rdfs regime, a set can relate every term to every other, and
+// the naive evaluator then needs many seconds.
 func RuleSet() *rapid.Generator[*rules.Set] {
 	return rapid.Custom(func(t *rapid.T) *rules.Set {
-		list := rapid.SliceOfN(rapid.Custom(randomRule), 1, 5).Draw(t, "rules")
+		least := pickEvenly(t, []int{1, 3, 4, 5})
+		list := rapid.SliceOfN(rapid.Custom(randomRule), least, 6).Draw(t, "rules")
 		var facts []rdf.Triple
 		if oneTimeIn(t, 4) {
 			facts = rapid.SliceOfN(rapid.Custom(func(t *rapid.T) rdf.Triple {
@@ -126,12 +131,13 @@ func randomRule(t *rapid.T) rules.Rule {
 // shapedRule makes a transitive rule, or one that lifts objects or predicates
 // along a hierarchy.
 func shapedRule(t *rapid.T) rules.Rule {
-	link := fromPools(t, poolProperties, []rdf.Term{rdf.SubClassOf, rdf.SubPropertyOf}, poolVerbs)
+	link := fromPools(t, poolProperties, poolProperties, poolHierarchies, poolVerbs)
 	lifted := fromPools(t, poolProperties, []rdf.Term{rdf.Type}, poolVerbs)
+	above := fromPools(t, []rdf.Term{rdf.SubPropertyOf}, poolVerbs)
 	shape := pickEvenly(t, [][]rdf.Triple{
 		{{S: varX, P: link, O: varY}, {S: varY, P: link, O: varZ}, {S: varX, P: link, O: varZ}},
 		{{S: varY, P: link, O: varZ}, {S: varX, P: lifted, O: varY}, {S: varX, P: lifted, O: varZ}},
-		{{S: varZ, P: link, O: varW}, {S: varX, P: varZ, O: varY}, {S: varX, P: varW, O: varY}},
+		{{S: varZ, P: above, O: varW}, {S: varX, P: varZ, O: varY}, {S: varX, P: varW, O: varY}},
 	})
 	if oneTimeIn(t, 2) {
 		shape[0], shape[1] = shape[1], shape[0]
