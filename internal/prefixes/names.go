@@ -1,6 +1,7 @@
 package prefixes
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -12,11 +13,16 @@ import (
 // is then easier to read.
 const escapable = "~.-!$&'()*+,;=@%"
 
-// validName reports whether name is empty or matches the production PN_PREFIX.
-func validName(name string) bool {
+// usableName reports whether name is empty or matches the production PN_PREFIX,
+// and is safe with other readers.
+func usableName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return name == "" || utf8.ValidString(name) && term.IsNameBase(first) && term.ValidLabel(name)
+	return name == "" || utf8.ValidString(name) && term.IsNameBase(first) && term.ValidLabel(name) && !likeBoolean.MatchString(name)
 }
+
+// likeBoolean matches the names that serd and other readers take for the
+// keyword true or false, although the grammar allows them.
+var likeBoolean = regexp.MustCompile(`^(true|false)($|[^A-Za-z])`)
 
 // escapeLocal writes the end of an IRI as the production PN_LOCAL, if it can.
 func escapeLocal(local string) (string, bool) {

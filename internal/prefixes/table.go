@@ -33,8 +33,8 @@ type entry struct {
 }
 
 // New returns a table of the declared prefixes, followed by rdf, rdfs, xsd and
-// owl. It skips a prefix that Turtle cannot declare, and one whose name or IRI
-// an earlier prefix has taken.
+// owl. It skips a prefix that Turtle cannot declare, one named like a boolean,
+// and one whose name or IRI an earlier prefix has taken.
 func New(declared []syntax.Prefix) *Table {
 	var entries []*entry
 	names := map[string]bool{}
@@ -42,7 +42,7 @@ func New(declared []syntax.Prefix) *Table {
 	for _, group := range [...][]syntax.Prefix{declared, standard} {
 		for _, prefix := range group {
 			_, named := byIRI.Get([]byte(prefix.IRI))
-			if named || names[prefix.Name] || !validName(prefix.Name) || rdf.IRI(prefix.IRI).Validate() != nil {
+			if named || names[prefix.Name] || !usableName(prefix.Name) || rdf.IRI(prefix.IRI).Validate() != nil {
 				continue
 			}
 			added := &entry{Prefix: prefix}

@@ -83,7 +83,12 @@ func (p *printer) subjects(quads []dict.Quad, level int) {
 		} else {
 			p.put(p.short.text(subject), " ")
 		}
-		p.predicates(about, level+1)
+		// A lone pair needs no margin for others, so its brackets close under the subject.
+		if len(about) == 1 {
+			p.predicates(about, level)
+		} else {
+			p.predicates(about, level+1)
+		}
 		p.put(" .")
 		p.newline(0)
 	}
