@@ -1,3 +1,4 @@
+// Package testkit holds oracles, generators and helpers for tests.
 package testkit
 
 import (

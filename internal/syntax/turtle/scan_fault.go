@@ -29,7 +29,7 @@ func (s *scanner) fault(offset int, message string) error {
 
 // unexpected returns the error for a next token that is not the wanted one.
 func (s *scanner) unexpected(wanted string) error {
-	found := ""
+	var found string
 	switch r, _ := s.runeAt(0); {
 	case r == invalidRune:
 		return s.fault(0, notUTF8)
