@@ -1,0 +1,43 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tacit/tacit/internal/syntax"
+)
+
+// Source is a named text in valid UTF-8.
+type Source struct {
+	// Notation3 allows = for owl:sameAs, and has errors name the parts of
+	// Notation3 that are not supported.
+	Notation3 bool
+
+	name, text string
+}
+
+// NewSource checks the encoding of text and drops a byte-order mark.
+func NewSource(name, text string) (*Source, error) {
+	s := &Source{name: name, text: strings.TrimPrefix(text, "\uFEFF")}
+	if looksWide(text) {
+		return nil, &syntax.Error{File: name, Line: 1, Column: 1, ExcerptColumn: 1,
+			Message: "the text is in UTF-16 or UTF-32; save it as UTF-8"}
+	}
+	for offset, r := range s.text {
+		if r == utf8.RuneError && !strings.HasPrefix(s.text[offset:], string(utf8.RuneError)) {
+			return nil, s.Errorf(offset, "the byte 0x%02X is not UTF-8; save the text as UTF-8", s.text[offset])
+		}
+	}
+	return s, nil
+}
+
+// looksWide spots a byte-order mark of UTF-16, or the zero half of a first character.
+func looksWide(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF" || text[0] == 0 || text[1] == 0)
+}
+
+// Errorf returns a *syntax.Error for the place with the given byte offset.
+func (s *Source) Errorf(offset int, format string, args ...any) error {
+	return syntax.ErrorAt(s.name, s.text, offset, 1, 1, fmt.Sprintf(format, args...))
+}
