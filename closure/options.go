@@ -1,0 +1,79 @@
+package closure
+
+import (
+	"go.uber.org/zap"
+
+	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/fixpoint"
+	"github.com/tacit/tacit/internal/graph"
+	"github.com/tacit/tacit/internal/work"
+	"github.com/tacit/tacit/rdf"
+	"github.com/tacit/tacit/rules"
+)
+
+// Option configures [New] and [Materialize].
+type Option struct{ apply func(*settings) }
+
+type settings struct {
+	regime  Regime
+	rules   []*rules.Set
+	schemas []*graph.Graph
+	logger  *zap.Logger
+	limit   work.Limit
+}
+
+// WithRules adds rules and facts to the regime's, in one fixpoint.
+func WithRules(sets ...*rules.Set) Option {
+	return Option{func(s *settings) { s.rules = append(s.rules, sets...) }}
+}
+
+// WithSchema adds triples that are used for every graph and cannot be removed.
+// A [Selection] leaves out what follows from them alone. Their blank nodes are
+// distinct from those of the data.
+func WithSchema(schema *engine.Graph) Option {
+	return Option{func(s *settings) {
+		if schema != nil {
+			s.schemas = append(s.schemas, (*graph.Graph)(schema))
+		}
+	}}
+}
+
+// WithLogger logs rounds and triples per rule, at debug level.
+func WithLogger(logger *zap.Logger) Option { return Option{func(s *settings) { s.logger = logger }} }
+
+// WithLimit makes a call fail with an [*engine.LimitError] rather than grow the
+// closure beyond so many generalized triples. Below 1 there is no limit.
+func WithLimit(triples int) Option {
+	return Option{func(s *settings) { s.limit = work.Limit(triples) }}
+}
+
+func newSettings(regime Regime, options []Option) *settings {
+	s := &settings{regime: regime}
+	for _, option := range options {
+		if option.apply != nil {
+			option.apply(s)
+		}
+	}
+	return s
+}
+
+// config returns what the engine runs.
+func (s *settings) config() (fixpoint.Config, error) {
+	config := fixpoint.Config{Schemas: s.schemas, Limit: s.limit, Logger: s.logger}
+	builtin, err := rules.Builtin(s.regime.String())
+	if err != nil {
+		return config, err
+	}
+	recognized := []rdf.Term{rdf.XSDString, rdf.LangString}
+	if s.regime.hasRDF() {
+		config.Schemes = []fixpoint.Scheme{membershipAxioms(s.regime), literalTyping(recognized)}
+	}
+	var axioms *rules.Set
+	if s.regime.hasRDFS() {
+		if axioms, err = rules.New(nil, datatypeAxioms(recognized)); err != nil {
+			return config, err
+		}
+	}
+	config.Rules = rules.Join(append([]*rules.Set{builtin, axioms}, s.rules...)...)
+	return config, nil
+}

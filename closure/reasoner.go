@@ -1,0 +1,46 @@
+package closure
+
+import (
+	"context"
+
+	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/live"
+)
+
+// Reasoner is an [engine.Engine] that runs a regime. Loading, adding and
+// taking snapshots are the engine's methods. Make one with [New].
+type Reasoner struct {
+	*engine.Engine
+	settings *settings
+}
+
+// New returns a reasoner with nothing asserted.
+func New(regime Regime, options ...Option) (*Reasoner, error) {
+	s := newSettings(regime, options)
+	config, err := s.config()
+	if err != nil {
+		return nil, err
+	}
+	e, err := live.New(config)
+	if err != nil {
+		return nil, err
+	}
+	return &Reasoner{(*engine.Engine)(e), s}, nil
+}
+
+func (r *Reasoner) current() *live.Version { return (*live.Engine)(r.Engine).Current() }
+
+// Regime returns the regime that r runs.
+func (r *Reasoner) Regime() Regime { return r.settings.regime }
+
+// Select returns a part of the closure as it is now. The zero Selection gives
+// the triples that every RDF syntax can write.
+func (r *Reasoner) Select(ctx context.Context, selection Selection) (*engine.Graph, error) {
+	v := r.current()
+	result := Result{settings: r.settings, input: v.Graph(v.State.Asserted()).Dataset(), graphs: []closedGraph{{state: v.State}}}
+	selected, err := result.Select(ctx, selection)
+	if err != nil {
+		return nil, err
+	}
+	return selected.Default(), nil
+}

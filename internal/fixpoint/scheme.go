@@ -1,0 +1,90 @@
+package fixpoint
+
+import (
+	"context"
+	"math/bits"
+
+	"go.uber.org/zap"
+
+	"github.com/tacit/tacit/internal/dict"
+	"github.com/tacit/tacit/internal/store"
+	"github.com/tacit/tacit/rdf"
+)
+
+// Scheme stands for endlessly many rules. It says something of each term that
+// occurs in the closure, judging by its spelling alone.
+type Scheme struct {
+	Name string
+	// Axiomatic conclusions hold of the term whether or not it occurs. The
+	// first claim of such a scheme must hold wherever another does.
+	Axiomatic bool
+	// Claims are the at most 64 things that it can say.
+	Claims []Claim
+	// Applies has bit i set if Claims[i] holds of the term.
+	Applies func(term rdf.Term) uint64
+}
+
+// Claim is a triple that lacks its subject.
+type Claim struct{ P, O rdf.Term }
+
+type scheme struct {
+	Scheme
+	claims []dict.Triple
+}
+
+func compileScheme(source Scheme, terms *dict.Builder) scheme {
+	s := scheme{Scheme: source}
+	for _, c := range source.Claims {
+		s.claims = append(s.claims, dict.Triple{P: terms.Intern(c.P), O: terms.Intern(c.O)})
+	}
+	return s
+}
+
+// conclude gathers what s says of one term, and returns how many triples that is.
+func (s *scheme) conclude(terms *dict.Dict, id dict.ID, into *store.Builder) int {
+	applies := s.Applies(terms.Term(id))
+	for rest := applies; rest != 0; rest &= rest - 1 {
+		claim := s.claims[bits.TrailingZeros64(rest)]
+		claim.S = id
+		into.Add(claim)
+	}
+	return bits.OnesCount64(applies)
+}
+
+// eachTerm calls visit for every term of triples, perhaps more than once.
+func eachTerm(terms *dict.Dict, triples store.Set, visit func(dict.ID)) {
+	if triples.Len() > terms.Len()/64 {
+		seen := store.NewBits(terms)
+		seen.AddTerms(triples)
+		for id := range seen.All {
+			visit(id)
+		}
+		return
+	}
+	for t := range triples.Match(dict.Triple{}) {
+		visit(t.S)
+		visit(t.P)
+		visit(t.O)
+	}
+}
+
+// schemeAxioms returns what the axiomatic schemes say of the closure's terms.
+func (s *State) schemeAxioms() store.Set {
+	var axioms store.Builder
+	for i := range s.program.schemes {
+		if scheme := &s.program.schemes[i]; scheme.Axiomatic {
+			for t := range s.closure.Match(scheme.claims[0]) {
+				scheme.conclude(s.terms, t.S, &axioms)
+			}
+		}
+	}
+	return axioms.Set()
+}
+
+// Axiomatic returns the part of the closure that owes nothing to asserted
+// triples, except that they use the terms of axiomatic schemes.
+func (s *State) Axiomatic(ctx context.Context) (store.Set, error) {
+	r := newRun(ctx, s.program, s.terms)
+	r.logger = zap.NewNop()
+	return r.saturate(s.base, s.schemeAxioms().Minus(s.base), func(store.Set) {})
+}

@@ -1,0 +1,74 @@
+// Package graph ties sets of term numbers to their dictionary. Its types are
+// what engine.Graph and engine.Dataset hide.
+package graph
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/tacit/tacit/internal/dict"
+	"github.com/tacit/tacit/internal/store"
+	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/rdf"
+)
+
+var noTerms dict.Dict
+
+// Graph is an immutable set of generalized triples. The zero Graph is empty.
+type Graph struct {
+	terms    *dict.Dict
+	triples  store.Set
+	prefixes []syntax.Prefix
+}
+
+// New returns the graph of triples, which terms numbers.
+func New(terms *dict.Dict, triples store.Set, prefixes []syntax.Prefix) *Graph {
+	return &Graph{terms, triples, prefixes}
+}
+
+// Of returns the graph of the given triples, whose terms must be valid.
+func Of(triples ...rdf.Triple) (*Graph, error) {
+	builder := noTerms.Extend()
+	set := Intern(builder, triples)
+	terms, err := builder.Dict()
+	return New(terms, set, nil), err
+}
+
+// Intern numbers triples.
+func Intern(terms *dict.Builder, triples []rdf.Triple) store.Set {
+	var set store.Builder
+	for _, t := range triples {
+		set.Add(terms.InternTriple(t))
+	}
+	return set.Set()
+}
+
+// Terms returns the dictionary, which may also hold terms that g does not use.
+func (g *Graph) Terms() *dict.Dict {
+	if g.terms == nil {
+		return &noTerms
+	}
+	return g.terms
+}
+
+// Triples returns the triples as numbers.
+func (g *Graph) Triples() store.Set { return g.triples }
+
+// Prefixes returns the prefixes of the documents that g came from.
+func (g *Graph) Prefixes() []syntax.Prefix { return g.prefixes }
+
+// WithTriples returns a graph of other triples over the same terms.
+func (g *Graph) WithTriples(triples store.Set) *Graph { return New(g.terms, triples, g.prefixes) }
+
+// Dataset returns the dataset that has g for its default graph.
+func (g *Graph) Dataset() *Dataset { return &Dataset{unnamed: *g} }
+
+// Validate returns an error unless every triple is valid RDF.
+func Validate(triples []rdf.Triple) error {
+	for _, t := range triples {
+		if err := t.Validate(); err != nil {
+			return fmt.Errorf("%s: %w", strings.TrimSuffix(t.String(), " ."), err)
+		}
+	}
+	return nil
+}
