@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"sync"
 	"time"
 
 	"github.com/tacit/tacit/internal/work"
@@ -29,7 +28,7 @@ type input struct {
 	name   string
 	file   *os.File // set if opened here
 
-	mu       sync.Mutex // held while reading
+	busy     chan struct{} // full while a read is under way
 	reader   io.Reader
 	mayBlock bool
 	buffer   []byte
@@ -37,7 +36,7 @@ type input struct {
 }
 
 func open(ctx context.Context, source Source) (*input, error) {
-	in := &input{name: source.Name(), reader: source.reader, mayBlock: true}
+	in := &input{name: source.Name(), reader: source.reader, mayBlock: true, busy: make(chan struct{}, 1)}
 	in.progress = work.Progress{Phase: "reading " + in.name, Unit: "bytes"}
 	if in.reader == nil {
 		if source.path == "" {
@@ -90,14 +89,13 @@ func (in *input) close() {
 	if in.file != nil {
 		_ = in.file.Close() // a file that was only read has nothing to lose
 	}
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	in.reader = nil
+	in.busy <- struct{}{}
+	<-in.busy
 }
 
 func (in *input) Read(dst []byte) (n int, err error) {
-	in.mu.Lock()
-	defer in.mu.Unlock()
+	in.busy <- struct{}{}
+	defer func() { <-in.busy }()
 	if err := in.ctx.Err(); err != nil {
 		return 0, err
 	}

@@ -60,7 +60,8 @@ func checkExpressible(format Format, terms *dict.Dict, quads []dict.Quad) error 
 			return namedGraphError(format, terms.Text(q.G))
 		}
 		if t := (dict.Triple{S: q.S, P: q.P, O: q.O}); needsLegal && !t.Legal() {
-			return fmt.Errorf("%s cannot express the generalized triple %s; write ntriples or nquads", format, terms.Triple(t))
+			return fmt.Errorf("%s cannot express the generalized triple (%s %s %s); write ntriples or nquads",
+				format, terms.Text(t.S), terms.Text(t.P), terms.Text(t.O))
 		}
 	}
 	return nil
