@@ -131,7 +131,7 @@ func (r *run) collect() (delta, error) {
 	}
 	first.loose, first.settled = 0, 0
 	var next delta
-	for rule, g := range first.lifted {
+	for lifting, g := range first.lifted {
 		g.drainColumns()
 		own, err := g.SetWithout(r.ctx, r.known)
 		if err != nil {
@@ -143,7 +143,7 @@ func (r *run) collect() (delta, error) {
 		if next.byLifting == nil {
 			next.byLifting = map[*rule]store.Set{}
 		}
-		next.byLifting[rule] = own
+		next.byLifting[lifting] = own
 		first.general.AddSettled(own)
 	}
 	clear(first.lifted)
