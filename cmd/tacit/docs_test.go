@@ -1,0 +1,97 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+)
+
+const projectRoot = "../.."
+
+func projectFile(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(projectRoot, path))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func outputIn(t *testing.T, folder string, args []string) string {
+	t.Helper()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), "tacit", args...)
+	cmd.Dir, cmd.Stderr = folder, &stderr
+	output, err := cmd.Output()
+	if err != nil || stderr.Len() > 0 {
+		t.Errorf("tacit %s: %v: %s", strings.Join(args, " "), err, &stderr)
+	}
+	return string(output)
+}
+
+func TestReadmeShowsRealOutput(t *testing.T) {
+	readme := projectFile(t, "README.md")
+	shown := regexp.MustCompile("(?s)```sh\ngo run ./cmd/tacit (.*?)\n```\n\n```turtle\n(.*?)```").FindStringSubmatch(readme)
+	if shown == nil {
+		t.Fatal("the README has no command with its output")
+	}
+	if got := outputIn(t, projectRoot, strings.Fields(shown[1])); got != shown[2] {
+		t.Errorf("the README's command prints:\n%s", got)
+	}
+}
+
+func TestReadmeShowsCompiledExample(t *testing.T) {
+	shown := regexp.MustCompile("(?s)```go\n(.*?)```").FindStringSubmatch(projectFile(t, "README.md"))
+	if shown == nil {
+		t.Fatal("the README has no Go example")
+	}
+	unindented := strings.ReplaceAll(projectFile(t, "example_test.go"), "\n\t", "\n")
+	if !strings.Contains(unindented, "func Example() {\n"+shown[1]+"}\n") {
+		t.Error("the README's Go example is not the body of Example in example_test.go")
+	}
+}
+
+func TestHelpExamplesRun(t *testing.T) {
+	const triple = "<urn:a> <urn:b> <urn:c> .\n"
+	files := map[string]string{
+		"data.nt":     triple,
+		"data.ttl":    triple,
+		"schema.ttl":  triple,
+		"graphs.trig": "<urn:g> {" + triple + "}",
+		"rules.n3":    "{ ?x <urn:b> ?y } => { ?y <urn:b> ?x } .",
+	}
+	folder := t.TempDir()
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	root := rootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		if cmd.Example == "" {
+			t.Errorf("%s has no example", cmd.Name())
+		}
+		for example := range strings.Lines(cmd.Example) {
+			outputIn(t, folder, strings.Fields(example)[1:])
+		}
+	}
+}
+
+func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
+	page := projectFile(t, "docs/commands.md")
+	for _, cmd := range rootCommand().Commands() {
+		if !strings.Contains(page, "\n## "+cmd.Name()+"\n") {
+			t.Errorf("docs/commands.md has no section on %s", cmd.Name())
+		}
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+			if !strings.Contains(page, "`--"+flag.Name) {
+				t.Errorf("docs/commands.md lacks --%s", flag.Name)
+			}
+		})
+	}
+}

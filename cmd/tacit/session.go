@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+	"time"
+
+	"go.uber.org/zap"
+
+	"github.com/tacit/tacit/internal/atomicfile"
+	"github.com/tacit/tacit/internal/work"
+)
+
+// standardStream is the file name of standard input and standard output.
+const standardStream = "-"
+
+// stopGrace is how long a stopped job gets to return. One that is blocked on
+// a pipe or a terminal never does.
+const stopGrace = 100 * time.Millisecond
+
+// session is one run of a command: its log, and the files that appear if the
+// run succeeds.
+type session struct {
+	log       *zap.Logger
+	console   *console
+	summary   string // for a terminal, once the files are in place
+	usedStdin bool
+
+	mu    sync.Mutex // a job that was left behind may still create a file
+	files []*atomicfile.File
+}
+
+func (s *session) run(ctx context.Context, job func(context.Context, *session) error) error {
+	start := time.Now()
+	done := make(chan error, 1)
+	go func() { done <- job(ctx, s) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(stopGrace):
+		}
+	}
+	if ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	s.console.retireStatus()
+	if err = s.closeFiles(err); err == nil && s.summary != "" {
+		s.log.Info(s.summary + " in " + time.Since(start).Round(time.Millisecond).String())
+	}
+	return err
+}
+
+// closeFiles commits the files if the job had no error, and else discards them.
+func (s *session) closeFiles(err error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, file := range s.files {
+		if err == nil {
+			err = file.Commit()
+		} else {
+			err = errors.Join(err, file.Discard())
+		}
+	}
+	return err
+}
+
+// create returns an unbuffered writer for a file that appears if the job
+// succeeds. Call it before the work, so that a bad path fails early.
+func (s *session) create(path string) (io.Writer, error) {
+	// If these fail, the file is new or its fault shows when it is written.
+	target, _ := os.Stat(path)
+	stdout, _ := os.Stdout.Stat()
+	// Replacing the file behind /dev/stdout would undo the shell's ">>".
+	if path == standardStream || os.SameFile(target, stdout) {
+		return s.besideStatus(os.Stdout, stdout), nil
+	}
+	file, err := atomicfile.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.files = append(s.files, file)
+	return s.besideStatus(file, target), nil
+}
+
+// besideStatus keeps the progress bar out of results that may reach the
+// terminal, directly or through a program such as head.
+func (s *session) besideStatus(w io.Writer, target fs.FileInfo) io.Writer {
+	null, _ := os.Stat(os.DevNull)
+	if target == nil || target.Mode().IsRegular() || os.SameFile(target, null) {
+		return w
+	}
+	return sharedWriter{out: w, console: s.console}
+}
+
+// phase announces a step of the work. The function it returns logs its end.
+func (s *session) phase(ctx context.Context, name string) func(fields ...zap.Field) {
+	start := time.Now()
+	work.Report(ctx, work.Progress{Phase: name})
+	return func(fields ...zap.Field) {
+		s.log.Debug(name, append(fields, zap.Duration("took", time.Since(start)))...)
+	}
+}
