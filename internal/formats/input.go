@@ -109,7 +109,7 @@ func (in *input) Read(dst []byte) (n int, err error) {
 	}
 	in.progress.Done += int64(n)
 	work.Report(in.ctx, in.progress)
-	if err == nil || err == io.EOF {
+	if err == nil || err == io.EOF { //nolint:errorlint // only a bare EOF is a clean end
 		return n, err
 	}
 	if _, named := errors.AsType[*fs.PathError](err); named {
