@@ -95,9 +95,6 @@ type walk struct {
 func (w *walk) visit(component int) {
 	stamp := int32(component) + 1
 	w.found = w.found[:0]
-	if w.Cyclic(component) {
-		w.enter(component, stamp)
-	}
 	w.exits = w.Exits(component, w.exits)
 	for _, exit := range w.exits {
 		// What is marked already was reached through a nearer exit, and so
@@ -109,6 +106,10 @@ func (w *walk) visit(component int) {
 		for _, n := range w.reached[exit] {
 			w.mark(n, stamp)
 		}
+	}
+	// Last, because the ends of its own known edges may have more beyond them.
+	if w.Cyclic(component) {
+		w.enter(component, stamp)
 	}
 	w.reached[component] = append([]digraph.Node(nil), w.found...)
 }
