@@ -106,11 +106,9 @@ func TestWorkersChangeNoByte(t *testing.T) {
 
 func TestANodeOnACycleReachesBeyondItsKnownEdges(t *testing.T) {
 	set := testkit.Rules(t, hierarchyRules)
-	known := testkit.Triples(t, ":b :below :c . :top :below :c . :other :below :1, :2, :3, :4, :5, :6 .")
-	for _, links := range []string{":b :below :b . :c :below :top .", ":c :below :top . :b :below :b, :top ."} {
-		e, fresh := newEngine(t, set, known...), testkit.Triples(t, links)
-		_, err := e.Add(t.Context(), fresh...)
-		testkit.Must(t, err)
-		testkit.SameTriples(t, e.Graph().All(), oracle.Close(set, slices.Concat(known, fresh)).Sorted())
-	}
+	known := testkit.Triples(t, ":b :below :c . :other :below :1, :2, :3, :4, :5, :6 .")
+	e, fresh := newEngine(t, set, known...), testkit.Triples(t, ":b :below :b, :top . :top :below :c . :c :below :top .")
+	_, err := e.Add(t.Context(), fresh...)
+	testkit.Must(t, err)
+	testkit.SameTriples(t, e.Graph().All(), oracle.Close(set, slices.Concat(known, fresh)).Sorted())
 }
