@@ -54,7 +54,7 @@ func (f *closureFlags) run(ctx context.Context, s *session, paths []string) erro
 	if err != nil {
 		return err
 	}
-	data, err := readDataset(ctx, s, sources, f.reasoning.union)
+	data, err := readDataset(f.reasoning.limited(ctx), s, sources, f.reasoning.union)
 	if err != nil {
 		return err
 	}

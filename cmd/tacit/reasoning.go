@@ -9,6 +9,7 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/work"
 	"github.com/tacit/tacit/rules"
 )
 
@@ -89,6 +90,11 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	}
 	done(zap.Int("files", len(sources)), zap.Int("triples", schema.Len()))
 	return append(options, closure.WithSchema(schema.Union())), nil
+}
+
+// limited makes --max-triples stop the reading too.
+func (f *reasoningFlags) limited(ctx context.Context) context.Context {
+	return work.WithLimit(ctx, work.Limit(f.maxTriples))
 }
 
 // warnOfClash logs the first clash of result, if it has one.
