@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/live"
 )
 
-// Reasoner is an [engine.Engine] that runs a regime. Loading, adding and
-// taking snapshots are the engine's methods. Make one with [New].
+// Reasoner is an [engine.Engine] that runs a regime. Load, LoadFile, Add,
+// Remove, Apply, Graph and Explain are the engine's methods. Make one with [New].
 type Reasoner struct {
 	*engine.Engine
 	settings *settings
@@ -16,12 +17,18 @@ type Reasoner struct {
 
 // New returns a reasoner with nothing asserted.
 func New(regime Regime, options ...Option) (*Reasoner, error) {
+	return Of(context.Background(), &engine.Graph{}, regime, options...)
+}
+
+// Of returns a reasoner in which the triples of g are asserted. Unlike loading,
+// it copies nothing, and blank nodes keep their labels.
+func Of(ctx context.Context, g *engine.Graph, regime Regime, options ...Option) (*Reasoner, error) {
 	s := newSettings(regime, options)
 	config, err := s.config()
 	if err != nil {
 		return nil, err
 	}
-	e, err := live.New(config)
+	e, err := live.New(ctx, config, (*graph.Graph)(g))
 	if err != nil {
 		return nil, err
 	}
@@ -29,6 +36,10 @@ func New(regime Regime, options ...Option) (*Reasoner, error) {
 }
 
 func (r *Reasoner) current() *live.Version { return (*live.Engine)(r.Engine).Current() }
+
+// Fork returns a reasoner of its own that starts as r is now. It takes constant
+// time and memory.
+func (r *Reasoner) Fork() *Reasoner { return &Reasoner{r.Engine.Fork(), r.settings} }
 
 // Regime returns the regime that r runs.
 func (r *Reasoner) Regime() Regime { return r.settings.regime }

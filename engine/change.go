@@ -4,12 +4,34 @@ import (
 	"iter"
 
 	"github.com/tacit/tacit/internal/live"
+	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/rdf"
 )
 
-// Change is how one transaction changed the closure. It is immutable. The zero
-// Change is empty.
+// Change is exactly what one transaction did. It is immutable, and keeps the
+// terms of that moment in memory. The zero Change is empty.
 type Change live.Change
 
 // Added yields the triples that entered the closure, asserted or inferred.
-func (c Change) Added() iter.Seq[rdf.Triple] { return (*Graph)((*live.Change)(&c).Gained()).All() }
+func (c Change) Added() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Added) }
+
+// Removed yields the triples that left the closure.
+func (c Change) Removed() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Removed) }
+
+// Asserted yields the triples that became asserted, even if they were in the
+// closure before.
+func (c Change) Asserted() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Asserted) }
+
+// Retracted yields the triples that ceased to be asserted, even if they stay in
+// the closure.
+func (c Change) Retracted() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Retracted) }
+
+// Empty reports whether the transaction changed nothing at all.
+func (c Change) Empty() bool {
+	difference := live.Change(c).Difference()
+	return difference.Asserted.Len()+difference.Retracted.Len() == 0
+}
+
+func (c Change) all(triples store.Set) iter.Seq[rdf.Triple] {
+	return (*Graph)(live.Change(c).Graph(triples)).All()
+}

@@ -8,7 +8,9 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tacit/tacit/internal/fixpoint"
+	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/live"
+	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/work"
 	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/rdf"
@@ -46,7 +48,7 @@ func New(set *rules.Set, options ...Option) (*Engine, error) {
 			option.apply(&config)
 		}
 	}
-	e, err := live.New(config)
+	e, err := live.New(context.Background(), config, &graph.Graph{})
 	return (*Engine)(e), err
 }
 
@@ -70,8 +72,51 @@ func (e *Engine) LoadSources(ctx context.Context, sources ...parser.Source) erro
 // Add asserts triples. A blank node is the same node in every call that gives
 // its label. An error wraps [rdf.ErrInvalid] if a triple is not valid RDF.
 func (e *Engine) Add(ctx context.Context, triples ...rdf.Triple) (Change, error) {
-	change, err := e.inner().Add(ctx, triples)
+	return e.Apply(ctx, Batch{Add: triples})
+}
+
+// Remove retracts triples. One that still follows stays in the closure as
+// inferred. One that is not asserted is passed over: [Change.Retracted] tells
+// which were.
+func (e *Engine) Remove(ctx context.Context, triples ...rdf.Triple) (Change, error) {
+	return e.Apply(ctx, Batch{Remove: triples})
+}
+
+// Batch is triples to retract and to assert at once. A triple in both lists
+// ends up asserted.
+type Batch struct{ Remove, Add []rdf.Triple }
+
+// Apply is [Engine.Remove] and [Engine.Add] in one transaction, which reports
+// only their net change.
+func (e *Engine) Apply(ctx context.Context, batch Batch) (Change, error) {
+	change, err := e.inner().Apply(ctx, batch.Remove, batch.Add)
 	return Change(change), err
+}
+
+// Fork returns an engine of its own that starts as e is now. It takes constant
+// time and memory.
+func (e *Engine) Fork() *Engine { return (*Engine)(live.At(e.inner().Current())) }
+
+// Status is why a triple is in the closure. Both fields are false if it is not.
+type Status struct {
+	Asserted bool
+	// Inferred means that it would be there without being asserted.
+	Inferred bool
+}
+
+// Status tells whether t is asserted, inferred or both. For an asserted triple
+// it costs what removing it would.
+func (e *Engine) Status(ctx context.Context, t rdf.Triple) (Status, error) {
+	state := e.inner().Current().State
+	numbered, known := state.Terms().FindTriple(t)
+	if !known {
+		return Status{}, nil
+	}
+	without, _, err := state.Apply(ctx, state.Terms(), store.Of(numbered), store.Set{})
+	if err != nil {
+		return Status{}, err
+	}
+	return Status{Asserted: state.IsAsserted(numbered), Inferred: without.Closure().Has(numbered)}, nil
 }
 
 // Graph returns the closure as it is now. Later changes do not reach it.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/graph"
@@ -20,10 +21,7 @@ func (g *Graph) inner() *graph.Graph { return (*graph.Graph)(g) }
 // NewGraph returns the graph of the given triples. An error wraps
 // [rdf.ErrInvalid] if one is not valid RDF.
 func NewGraph(triples ...rdf.Triple) (*Graph, error) {
-	if err := graph.Validate(triples); err != nil {
-		return nil, err
-	}
-	g, err := graph.Of(triples...)
+	g, err := graph.Extend(context.Background(), &dict.Dict{}, triples)
 	return (*Graph)(g), err
 }
 
@@ -60,6 +58,9 @@ func (g *Graph) Match(s, p, o rdf.Term) iter.Seq[rdf.Triple] {
 
 // Legal returns the triples that standard RDF can express.
 func (g *Graph) Legal() *Graph { return (*Graph)(g.inner().WithTriples(g.inner().Triples().Legal())) }
+
+// Prefixes returns the prefixes of the documents that g came from.
+func (g *Graph) Prefixes() []parser.Prefix { return slices.Clone(g.inner().Prefixes()) }
 
 // Dataset returns the dataset that has g for its default graph, and no other.
 func (g *Graph) Dataset() *Dataset { return (*Dataset)(g.inner().Dataset()) }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -34,6 +35,15 @@ func outputIn(t *testing.T, folder string, args []string) string {
 	return string(output)
 }
 
+// shellWords splits a command line in which only single quotes are special.
+func shellWords(line string) []string {
+	words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(line, -1)
+	for i, word := range words {
+		words[i] = strings.Trim(word, "'")
+	}
+	return words
+}
+
 func TestReadmeShowsRealOutput(t *testing.T) {
 	readme := projectFile(t, "README.md")
 	shown := regexp.MustCompile("(?s)```sh\ngo run ./cmd/tacit (.*?)\n```\n\n```turtle\n(.*?)```").FindStringSubmatch(readme)
@@ -45,20 +55,31 @@ func TestReadmeShowsRealOutput(t *testing.T) {
 	}
 }
 
-func TestReadmeShowsCompiledExample(t *testing.T) {
-	shown := regexp.MustCompile("(?s)```go\n(.*?)```").FindStringSubmatch(projectFile(t, "README.md"))
-	if shown == nil {
-		t.Fatal("the README has no Go example")
+func TestGoInDocsIsTakenFromTests(t *testing.T) {
+	var tests, pages strings.Builder
+	for pattern, text := range map[string]*strings.Builder{
+		"*_test.go": &tests, "*/example*_test.go": &tests, "*/*/example*_test.go": &tests, "README.md": &pages, "docs/*.md": &pages,
+	} {
+		paths, err := fs.Glob(os.DirFS(projectRoot), pattern)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range paths {
+			text.WriteString(projectFile(t, path))
+		}
 	}
-	unindented := strings.ReplaceAll(projectFile(t, "example_test.go"), "\n\t", "\n")
-	if !strings.Contains(unindented, "func Example() {\n"+shown[1]+"}\n") {
-		t.Error("the README's Go example is not the body of Example in example_test.go")
+	unindent := strings.NewReplacer("\t", "").Replace
+	for _, shown := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(pages.String(), -1) {
+		if !strings.Contains(unindent(tests.String()), unindent(shown[1])) {
+			t.Errorf("no example test holds this code from the docs:\n%s", shown[1])
+		}
 	}
 }
 
 func TestHelpExamplesRun(t *testing.T) {
 	const triple = "<urn:a> <urn:b> <urn:c> .\n"
 	files := map[string]string{
+		"pets.ttl":    projectFile(t, "testdata/example/pets.ttl"),
 		"data.nt":     triple,
 		"data.ttl":    triple,
 		"schema.ttl":  triple,
@@ -77,7 +98,7 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Errorf("%s has no example", cmd.Name())
 		}
 		for example := range strings.Lines(cmd.Example) {
-			outputIn(t, folder, strings.Fields(example)[1:])
+			outputIn(t, folder, shellWords(example)[1:])
 		}
 	}
 }

@@ -20,10 +20,14 @@ import (
 
 const (
 	exitDone      = 0
+	exitNo        = 1
 	exitFailed    = 2
 	exitUndecided = 3
 	exitSignal    = 128 // plus the signal's number, as shells report it
 )
+
+// errNo ends a command that has written its result, which is the answer "no".
+var errNo = errors.New("no")
 
 // usageError is a fault in the command line.
 type usageError struct{ error }
@@ -39,6 +43,8 @@ func exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return exitDone
+	case errors.Is(err, errNo), errors.Is(err, engine.ErrNoProof):
+		return exitNo
 	case errors.Is(err, syscall.EPIPE):
 		return exitSignal + int(syscall.SIGPIPE)
 	case errors.Is(err, engine.ErrLimit), errors.Is(err, context.DeadlineExceeded):
@@ -47,9 +53,9 @@ func exitStatus(err error) int {
 	return exitFailed
 }
 
-// reportError tells the user why cmd failed, unless they stopped it themselves.
+// reportError tells the user why cmd failed, unless they know already.
 func reportError(cmd *cobra.Command, err error) {
-	if exitStatus(err) > exitSignal {
+	if exitStatus(err) > exitSignal || errors.Is(err, errNo) {
 		return
 	}
 	if flag := cmd.Flags().Lookup("log-format"); flag != nil && flag.Value.String() == jsonLogs {

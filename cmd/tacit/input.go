@@ -102,3 +102,20 @@ func readDataset(ctx context.Context, s *session, sources []parser.Source, union
 	done(zap.Int("files", len(sources)), zap.Int("triples", data.Len()))
 	return data, nil
 }
+
+// readGraph is for operations on one graph. It unites all graphs of the files,
+// and says so unless the user asked for the union.
+func (f *inputFlags) readGraph(ctx context.Context, s *session, paths []string, union bool) (*engine.Graph, error) {
+	sources, err := f.sources(s, paths)
+	if err != nil {
+		return nil, err
+	}
+	data, err := readDataset(ctx, s, sources, union)
+	if err != nil {
+		return nil, err
+	}
+	if data.Len() > data.Default().Len() {
+		s.log.Warn("the input has named graphs, so this is about their union; give --union to confirm that")
+	}
+	return data.Union(), nil
+}

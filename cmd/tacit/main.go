@@ -12,6 +12,7 @@ import (
 var commands = []func() *cobra.Command{
 	closureCommand,
 	convertCommand,
+	explainCommand,
 	rulesCommand,
 	versionCommand,
 	completionCommand,

@@ -92,6 +92,24 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	return append(options, closure.WithSchema(schema.Union())), nil
 }
 
+// reasoner closes the union of all graphs of the files.
+func (f *reasoningFlags) reasoner(ctx context.Context, s *session, input *inputFlags, paths []string) (*closure.Reasoner, error) {
+	options, err := f.options(ctx, s, input)
+	if err != nil {
+		return nil, err
+	}
+	g, err := input.readGraph(f.limited(ctx), s, paths, f.union)
+	if err != nil {
+		return nil, err
+	}
+	done := s.phase(ctx, "closing")
+	r, err := closure.Of(ctx, g, f.regime, options...)
+	if err == nil {
+		done(zap.Stringer("regime", f.regime), zap.Int("triples", r.Graph().Len()))
+	}
+	return r, err
+}
+
 // limited makes --max-triples stop the reading too.
 func (f *reasoningFlags) limited(ctx context.Context) context.Context {
 	return work.WithLimit(ctx, work.Limit(f.maxTriples))

@@ -18,9 +18,9 @@ import (
 	"github.com/tacit/tacit/rdf"
 )
 
-// prefixes go in front of the Turtle, TriG and Notation3 files of a script.
-// They share the first line, so that line numbers stay as they look.
-const prefixes = "@prefix : <http://example.org/> . " +
+// prologue goes in front of the Turtle, TriG and Notation3 files of a script.
+// It shares the first line, so that line numbers stay as they look.
+const prologue = "@prefix : <http://example.org/> . " +
 	"@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . " +
 	"@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . " +
 	"@prefix owl: <http://www.w3.org/2002/07/owl#> . " +
@@ -56,7 +56,7 @@ func addPrefixes(env *testscript.Env) error {
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile(path, append([]byte(prefixes), text...), 0o600); err != nil {
+		if err := os.WriteFile(path, append([]byte(prologue), text...), 0o600); err != nil {
 			return err
 		}
 	}
@@ -95,7 +95,7 @@ func scriptGraph(ts *testscript.TestScript, negated bool, args []string) {
 		got, err = parseQuads(text, parser.TriG)
 	}
 	ts.Check(err)
-	want, err := parseQuads(prefixes+args[1], parser.TriG)
+	want, err := parseQuads(prologue+args[1], parser.TriG)
 	ts.Check(err)
 	if same := len(got) == len(want) && testkit.Isomorphic(got, want); same == negated {
 		ts.Fatalf("%s holds:\n%s", args[0], text)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -51,6 +52,9 @@ func (s *session) run(ctx context.Context, job func(context.Context, *session) e
 		err = context.Cause(ctx)
 	}
 	s.console.retireStatus()
+	if errors.Is(err, errNo) {
+		return cmp.Or(s.closeFiles(nil), err)
+	}
 	if err = s.closeFiles(err); err == nil && s.summary != "" {
 		s.log.Info(s.summary + " in " + time.Since(start).Round(time.Millisecond).String())
 	}

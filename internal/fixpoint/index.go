@@ -2,6 +2,7 @@ package fixpoint
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/tacit/tacit/internal/dict"
@@ -87,4 +88,22 @@ func (a *atomsOfPredicate) appendKeyed(found []place, table *store.Table) []plac
 		}
 	}
 	return found
+}
+
+// matching yields the atoms that t may match.
+func (x atomIndex) matching(t dict.Triple) iter.Seq[place] {
+	return func(yield func(place) bool) {
+		for _, entry := range [...]*atomsOfPredicate{x[t.P], x[dict.None]} {
+			if entry == nil {
+				continue
+			}
+			for _, places := range [...][]place{entry.keyed[store.BySubject][t.S], entry.keyed[store.ByObject][t.O], entry.unkeyed} {
+				for _, at := range places {
+					if !yield(at) {
+						return
+					}
+				}
+			}
+		}
+	}
 }

@@ -33,17 +33,20 @@ type Config struct {
 type program struct {
 	Config
 	factScope  syntax.Scope
-	facts      store.Set
+	facts      store.Set // of the rules and the schemas
+	ruleFacts  store.Set
 	rules      []*rule // those with a head
 	denials    []*rule // those that conclude false
 	schemes    []scheme
 	bodies     atomIndex
+	heads      atomIndex
 	transitive map[dict.ID]*rule
 }
 
 type rule struct {
 	name  string
-	body  *join.Query
+	body  *join.Query // wants only what the heads need
+	whole *join.Query // wants every variable
 	heads []join.Atom
 	// transitive rules are not joined: closeHierarchies does their work.
 	transitive bool
@@ -62,7 +65,8 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 	for t := range config.Rules.Facts() {
 		facts.Add(terms.InternTriple(graph.InScope(t, factScope)))
 	}
-	p.facts = facts.Set()
+	p.ruleFacts = facts.Set()
+	p.facts = p.ruleFacts
 	for i, schema := range config.Schemas {
 		p.facts = p.facts.Union(schema.Merge(terms, factScope+1+syntax.Scope(i)))
 	}
@@ -81,6 +85,7 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 	p.recognizeShapes(shapely)
 	for i, r := range p.rules {
 		p.bodies.addAll(i, r.body.Atoms(), r.body.Start())
+		p.heads.addAll(i, r.heads, r.body.Start())
 	}
 	for _, s := range config.Schemes {
 		p.schemes = append(p.schemes, compileScheme(s, terms))
@@ -100,7 +105,8 @@ func compileRule(source rules.Rule, terms *dict.Builder) *rule {
 	for _, c := range source.Conditions {
 		filters = append(filters, comparison(layout.Slot(c.Left), c.Operator, layout.Slot(c.Right)))
 	}
-	return &rule{name: source.Name, body: join.NewQuery(body, filters, layout.Start(), wanted), heads: heads, lifted: -1}
+	query := join.NewQuery(body, filters, layout.Start(), wanted)
+	return &rule{name: source.Name, body: query, whole: query.WantingAll(), heads: heads, lifted: -1}
 }
 
 func comparison(left join.Slot, operator rdf.Term, right join.Slot) join.Filter {

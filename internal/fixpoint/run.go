@@ -21,6 +21,8 @@ type run struct {
 	logger  *zap.Logger
 	workers []*worker
 	places  []place
+	// plain runs join every rule as it is written, whatever its shape.
+	plain bool
 	// known are the triples that the current round need not conclude.
 	known store.Set
 }
@@ -49,6 +51,20 @@ func (r *run) hire(workers int) {
 	}
 }
 
+// unconditional returns the conclusions of the rules that have no premise.
+func (r *run) unconditional() (store.Set, error) {
+	r.known = store.Set{}
+	for _, rule := range r.program.rules {
+		if len(rule.body.Atoms()) == 0 {
+			if err := r.workers[0].fire(rule, nil); err != nil {
+				return store.Set{}, err
+			}
+		}
+	}
+	d, err := r.collect()
+	return d.triples, err
+}
+
 // saturate returns the closure of old and fresh, which are disjoint. Whatever
 // follows from old in one step must be in one of them. It passes each round's
 // new triples to record.
@@ -65,7 +81,7 @@ func (r *run) saturate(old, fresh store.Set, record func(store.Set)) (store.Set,
 		}
 		record(d.triples)
 		r.reportRound(round, d.triples.Len(), all.Len())
-		if d, err = r.round(old, d, all); err != nil {
+		if d, err = r.round(old, d, all, all); err != nil {
 			return old, err
 		}
 		old = all
@@ -79,8 +95,9 @@ const parallelFrom = 2048
 
 // round joins each body once for every atom that d touches. That atom reads d,
 // those before it read old and those after it all, so no match is made twice.
-func (r *run) round(old store.Set, d delta, all store.Set) (delta, error) {
-	r.known, r.places = all, r.program.bodies.touchedBy(d.triples, r.places)
+// It returns the conclusions that are not known.
+func (r *run) round(old store.Set, d delta, all, known store.Set) (delta, error) {
+	r.known, r.places = known, r.program.bodies.touchedBy(d.triples, r.places)
 	workers := 1
 	if d.triples.Len() >= parallelFrom {
 		workers = min(work.Workers(r.ctx), len(r.places)+1)
@@ -93,10 +110,10 @@ func (r *run) round(old store.Set, d delta, all store.Set) (delta, error) {
 		}
 		at := r.places[task-1]
 		rule, news := r.program.rules[at.rule], d.triples
-		if rule.transitive {
+		if rule.transitive && !r.plain {
 			return nil
 		}
-		if at.atom == rule.lifted {
+		if at.atom == rule.lifted && !r.plain {
 			news = news.Minus(d.byLifting[rule])
 		}
 		return r.workers[worker].fire(rule, func(atom int) store.Set {

@@ -3,6 +3,7 @@ package fixpoint
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"go.uber.org/zap"
 
@@ -49,6 +50,12 @@ func (s *scheme) conclude(terms *dict.Dict, id dict.ID, into *store.Builder) int
 		into.Add(claim)
 	}
 	return bits.OnesCount64(applies)
+}
+
+// says reports whether t is a conclusion of s.
+func (s *scheme) says(terms *dict.Dict, t dict.Triple) bool {
+	i := slices.Index(s.claims, dict.Triple{P: t.P, O: t.O})
+	return i >= 0 && s.Applies(terms.Term(t.S))&(1<<i) != 0
 }
 
 // eachTerm calls visit for every term of triples, perhaps more than once.

@@ -33,18 +33,11 @@ func Start(ctx context.Context, config Config, terms *dict.Dict, factScope synta
 		return nil, err
 	}
 	r := newRun(ctx, p, terms)
-	for _, rule := range p.rules {
-		if len(rule.body.Atoms()) == 0 {
-			if err := r.workers[0].fire(rule, nil); err != nil {
-				return nil, err
-			}
-		}
-	}
-	unconditional, err := r.collect()
+	unconditional, err := r.unconditional()
 	if err != nil {
 		return nil, err
 	}
-	closure, err := r.saturate(store.Set{}, p.facts.Union(unconditional.triples), func(store.Set) {})
+	closure, err := r.saturate(store.Set{}, p.facts.Union(unconditional), func(store.Set) {})
 	if err != nil {
 		return nil, err
 	}
@@ -60,28 +53,9 @@ func (s *State) Closure() store.Set { return s.closure }
 // Asserted returns the triples that were added and not removed.
 func (s *State) Asserted() store.Set { return s.given.Without(s.program.facts.Minus(s.restated)) }
 
-// Extend asserts triples, numbered by terms, which extends s.Terms.
-func (s *State) Extend(ctx context.Context, terms *dict.Dict, triples store.Set) (*State, error) {
-	return s.extend(ctx, terms, triples, func(store.Set) {})
-}
-
-// Add is Extend that also returns the triples that are new to the closure.
-func (s *State) Add(ctx context.Context, terms *dict.Dict, triples store.Set) (*State, store.Set, error) {
-	var added store.Set
-	next, err := s.extend(ctx, terms, triples, func(fresh store.Set) { added = added.With(fresh) })
-	return next, added, err
-}
-
-func (s *State) extend(ctx context.Context, terms *dict.Dict, triples store.Set, record func(store.Set)) (*State, error) {
-	next := *s
-	next.terms = terms
-	var err error
-	if next.closure, err = newRun(ctx, s.program, terms).saturate(s.closure, triples.Minus(s.closure), record); err != nil {
-		return nil, err
-	}
-	next.given = s.given.With(triples.Minus(s.given))
-	next.restated = s.restated.Union(triples.Intersect(s.program.facts))
-	return &next, nil
+// IsAsserted reports whether t was added and not removed.
+func (s *State) IsAsserted(t dict.Triple) bool {
+	return s.given.Has(t) && (!s.program.facts.Has(t) || s.restated.Has(t))
 }
 
 // Limit returns the most triples that the closure may have.

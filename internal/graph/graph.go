@@ -3,13 +3,9 @@
 package graph
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/syntax"
-	"github.com/tacit/tacit/rdf"
 )
 
 var noTerms dict.Dict
@@ -24,23 +20,6 @@ type Graph struct {
 // New returns the graph of triples, which terms numbers.
 func New(terms *dict.Dict, triples store.Set, prefixes []syntax.Prefix) *Graph {
 	return &Graph{terms, triples, prefixes}
-}
-
-// Of returns the graph of the given triples, whose terms must be valid.
-func Of(triples ...rdf.Triple) (*Graph, error) {
-	builder := noTerms.Extend()
-	set := Intern(builder, triples)
-	terms, err := builder.Dict()
-	return New(terms, set, nil), err
-}
-
-// Intern numbers triples.
-func Intern(terms *dict.Builder, triples []rdf.Triple) store.Set {
-	var set store.Builder
-	for _, t := range triples {
-		set.Add(terms.InternTriple(t))
-	}
-	return set.Set()
 }
 
 // Terms returns the dictionary, which may also hold terms that g does not use.
@@ -62,13 +41,3 @@ func (g *Graph) WithTriples(triples store.Set) *Graph { return New(g.terms, trip
 
 // Dataset returns the dataset that has g for its default graph.
 func (g *Graph) Dataset() *Dataset { return &Dataset{unnamed: *g} }
-
-// Validate returns an error unless every triple is valid RDF.
-func Validate(triples []rdf.Triple) error {
-	for _, t := range triples {
-		if err := t.Validate(); err != nil {
-			return fmt.Errorf("%s: %w", strings.TrimSuffix(t.String(), " ."), err)
-		}
-	}
-	return nil
-}

@@ -7,14 +7,12 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/formats"
 	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/internal/work"
-	"github.com/tacit/tacit/rdf"
 )
 
 // Engine points to its current version. Readers only load the pointer.
@@ -29,6 +27,8 @@ type Version struct {
 	prefixes []syntax.Prefix
 	// freeScope and later scopes have no blank node in the state.
 	freeScope syntax.Scope
+	// litter is at least the bytes of the terms that fell out of use since the last sweep.
+	litter int
 }
 
 // Graph returns triples of this version as a graph.
@@ -36,14 +36,19 @@ func (v *Version) Graph(triples store.Set) *graph.Graph {
 	return graph.New(v.State.Terms(), triples, v.prefixes)
 }
 
-// New returns an engine that holds the closure of the empty graph.
-func New(config fixpoint.Config) (*Engine, error) {
-	const factScope = 1
-	state, err := fixpoint.Start(context.Background(), config, &dict.Dict{}, factScope)
+// New returns an engine in which the triples of g are asserted. It shares the
+// dictionary of g, so blank nodes keep their labels.
+func New(ctx context.Context, config fixpoint.Config, g *graph.Graph) (*Engine, error) {
+	factScope := graph.FreeScope(g.Terms(), 0)
+	state, err := fixpoint.Start(ctx, config, g.Terms(), factScope)
 	if err != nil {
 		return nil, err
 	}
+	if state, err = state.Extend(ctx, state.Terms(), g.Triples()); err != nil {
+		return nil, err
+	}
 	v := &Version{State: state, freeScope: factScope + 1 + syntax.Scope(len(config.Schemas))}
+	v.learnPrefixes(g.Prefixes())
 	for _, schema := range config.Schemas {
 		v.learnPrefixes(schema.Prefixes())
 	}
@@ -78,8 +83,24 @@ func (e *Engine) transact(ctx context.Context, change func(*Version) error) erro
 		return err
 	}
 	next.freeScope = max(next.freeScope, graph.FreeScope(next.State.Terms(), before.State.Terms().Len()))
+	if err := next.sweep(ctx); err != nil {
+		return err
+	}
 	e.current.Store(&next)
 	return nil
+}
+
+// tolerableLitter is too few bytes to be worth a sweep.
+const tolerableLitter = 64 << 10
+
+// sweep drops unused terms. It costs what the state costs, so it waits until
+// the litter is in proportion to that.
+func (v *Version) sweep(ctx context.Context) (err error) {
+	if v.litter > tolerableLitter+v.State.Terms().Bytes()/2+8*v.State.Closure().Len() {
+		v.litter = 0
+		v.State, err = v.State.Compact(ctx)
+	}
+	return err
 }
 
 // Load asserts the triples of all graphs of the sources.
@@ -90,7 +111,11 @@ func (e *Engine) Load(ctx context.Context, sources ...formats.Source) error {
 			return err
 		}
 		loaded := dataset.Union()
+		v.freeScope += syntax.Scope(len(sources))
 		v.learnPrefixes(loaded.Prefixes())
+		for name := range dataset.Graphs {
+			v.litter += len(loaded.Terms().Text(name))
+		}
 		v.State, err = v.State.Extend(ctx, loaded.Terms(), loaded.Triples())
 		return err
 	})
@@ -108,34 +133,4 @@ func (v *Version) learnPrefixes(prefixes []syntax.Prefix) {
 			named[p.Name], v.prefixes = true, append(v.prefixes, p)
 		}
 	}
-}
-
-// Change is how one transaction changed the closure.
-type Change struct {
-	terms *dict.Dict
-	added store.Set
-}
-
-// Gained returns the triples that entered the closure.
-func (c *Change) Gained() *graph.Graph { return graph.New(c.terms, c.added, nil) }
-
-// Add asserts triples.
-func (e *Engine) Add(ctx context.Context, triples []rdf.Triple) (Change, error) {
-	if err := graph.Validate(triples); err != nil {
-		return Change{}, err
-	}
-	var change Change
-	err := e.transact(ctx, func(v *Version) (err error) {
-		builder := v.State.Terms().Extend()
-		set := graph.Intern(builder, triples)
-		if change.terms, err = builder.Dict(); err != nil {
-			return err
-		}
-		v.State, change.added, err = v.State.Add(ctx, change.terms, set)
-		return err
-	})
-	if err != nil {
-		return Change{}, err
-	}
-	return change, nil
 }

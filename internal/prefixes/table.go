@@ -3,6 +3,7 @@
 package prefixes
 
 import (
+	"slices"
 	"strings"
 
 	iradix "github.com/hashicorp/go-immutable-radix/v2"
@@ -18,6 +19,9 @@ var standard = []syntax.Prefix{
 	{Name: "xsd", IRI: term.XSD},
 	{Name: "owl", IRI: term.OWL},
 }
+
+// Standard returns the prefixes that need no declaration.
+func Standard() []syntax.Prefix { return slices.Clone(standard) }
 
 // Table shortens terms and remembers which prefixes that took. It is for one
 // goroutine.
@@ -96,4 +100,13 @@ func (t *Table) Used() []syntax.Prefix {
 		}
 	}
 	return used
+}
+
+// Triple returns a triple or pattern on one line, without a final dot.
+func (t *Table) Triple(triple rdf.Triple) string {
+	predicate := "a"
+	if triple.P != rdf.Type {
+		predicate = t.Shorten(triple.P.String())
+	}
+	return t.Shorten(triple.S.String()) + " " + predicate + " " + t.Shorten(triple.O.String())
 }
