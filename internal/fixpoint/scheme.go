@@ -68,10 +68,14 @@ func eachTerm(terms *dict.Dict, triples store.Set, visit func(dict.ID)) {
 		}
 		return
 	}
+	var recent [512]dict.ID
 	for t := range triples.Match(dict.Triple{}) {
-		visit(t.S)
-		visit(t.P)
-		visit(t.O)
+		for _, id := range [...]dict.ID{t.S, t.P, t.O} {
+			if slot := &recent[id.Index()%len(recent)]; *slot != id {
+				*slot = id
+				visit(id)
+			}
+		}
 	}
 }
 
