@@ -76,8 +76,12 @@ func (d *Dataset) Union() *Graph {
 // pieceSize is how many quads a writer gets at a time.
 const pieceSize = 4096
 
-// Output returns d for a writer: graph by graph, and predicate by predicate.
+// Output returns d for a writer: graph by graph, and predicate by predicate,
+// unless d comes from Sorted.
 func (d *Dataset) Output() syntax.Output {
+	if d.unnamed.sorted {
+		return d.sortedOutput()
+	}
 	quads := func(yield func([]dict.Quad) bool) {
 		piece := make([]dict.Quad, 0, min(pieceSize, d.Len()))
 		for name, triples := range d.Graphs {

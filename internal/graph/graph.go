@@ -15,11 +15,12 @@ type Graph struct {
 	terms    *dict.Dict
 	triples  store.Set
 	prefixes []syntax.Prefix
+	sorted   bool // written by subject, predicate and object; see Dataset.Sorted
 }
 
 // New returns the graph of triples, which terms numbers.
 func New(terms *dict.Dict, triples store.Set, prefixes []syntax.Prefix) *Graph {
-	return &Graph{terms, triples, prefixes}
+	return &Graph{terms: terms, triples: triples, prefixes: prefixes}
 }
 
 // Terms returns the dictionary, which may also hold terms that g does not use.
@@ -37,7 +38,11 @@ func (g *Graph) Triples() store.Set { return g.triples }
 func (g *Graph) Prefixes() []syntax.Prefix { return g.prefixes }
 
 // WithTriples returns a graph of other triples over the same terms.
-func (g *Graph) WithTriples(triples store.Set) *Graph { return New(g.terms, triples, g.prefixes) }
+func (g *Graph) WithTriples(triples store.Set) *Graph {
+	next := *g
+	next.triples = triples
+	return &next
+}
 
 // Dataset returns the dataset that has g for its default graph.
 func (g *Graph) Dataset() *Dataset { return &Dataset{unnamed: *g} }
