@@ -40,7 +40,7 @@ type branch struct {
 
 type history struct {
 	regime    closure.Regime
-	own       *rules.Set
+	options   []closure.Option
 	branches  []*branch
 	snapshots map[*engine.Graph][]rdf.Triple
 	readers   sync.WaitGroup
@@ -53,7 +53,7 @@ func lacking(from, other oracle.Graph) []rdf.Triple {
 
 // fresh closes triples from nothing.
 func (h *history) fresh(t *rapid.T, triples []rdf.Triple) oracle.Graph {
-	r, err := closure.Of(t.Context(), graphOf(t, triples), h.regime, closure.WithRules(h.own))
+	r, err := closure.Of(t.Context(), graphOf(t, triples), h.regime, h.options...)
 	testkit.Must(t, err)
 	return oracle.Collect(r.Graph().All())
 }
@@ -113,11 +113,17 @@ func TestHistoriesKeepTheClosureCurrent(t *testing.T) {
 			testkit.Check(t, func(t *rapid.T) {
 				h := &history{regime: regime, snapshots: map[*engine.Graph][]rdf.Triple{}}
 				defer h.readers.Wait()
+				var own *rules.Set
 				if regime != closure.RDFS && rapid.Bool().Draw(t, "has rules") {
-					h.own = testkit.RuleSet().Draw(t, "rules")
+					own = testkit.RuleSet().Draw(t, "rules")
+				}
+				h.options = []closure.Option{closure.WithRules(own)}
+				byValue := (regime == closure.RDF || regime == closure.RDFS) && rapid.Bool().Draw(t, "by value")
+				if byValue {
+					h.options = append(h.options, closure.WithDatatypes(rdf.XSDInteger, rdf.XSDDecimal))
 				}
 				start := testkit.LegalGraph(12).Draw(t, "start")
-				r, err := closure.Of(t.Context(), graphOf(t, start), regime, closure.WithRules(h.own))
+				r, err := closure.Of(t.Context(), graphOf(t, start), regime, h.options...)
 				testkit.Must(t, err)
 				h.branches = []*branch{{r, oracle.Of(start...), h.fresh(t, start)}}
 				for range 12 {
@@ -129,7 +135,9 @@ func TestHistoriesKeepTheClosureCurrent(t *testing.T) {
 				for _, b := range h.branches {
 					testkit.SameTriples(t, b.Graph().All(), b.closed.Sorted())
 				}
-				testkit.SameTriples(t, r.Graph().All(), oracle.CloseRegime(regime.String(), h.own, h.branches[0].asserted.Sorted()).Sorted())
+				if !byValue {
+					testkit.SameTriples(t, r.Graph().All(), oracle.CloseRegime(regime.String(), own, h.branches[0].asserted.Sorted()).Sorted())
+				}
 				if h.readers.Wait(); h.misreads.Load() > 0 {
 					t.Fatalf("readers missed %d triples", h.misreads.Load())
 				}

@@ -1,12 +1,16 @@
 package closure
 
 import (
+	"fmt"
+
 	"go.uber.org/zap"
 
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/graph"
+	"github.com/tacit/tacit/internal/semantics"
 	"github.com/tacit/tacit/internal/work"
+	"github.com/tacit/tacit/internal/xsd"
 	"github.com/tacit/tacit/rdf"
 	"github.com/tacit/tacit/rules"
 )
@@ -15,17 +19,29 @@ import (
 type Option struct{ apply func(*settings) }
 
 type settings struct {
-	regime  Regime
-	rules   []*rules.Set
-	schemas []*graph.Graph
-	logger  *zap.Logger
-	limit   work.Limit
+	regime    Regime
+	rules     []*rules.Set
+	datatypes []rdf.Term
+	schemas   []*graph.Graph
+	logger    *zap.Logger
+	limit     work.Limit
 }
 
 // WithRules adds rules and facts to the regime's, in one fixpoint.
 func WithRules(sets ...*rules.Set) Option {
 	return Option{func(s *settings) { s.rules = append(s.rules, sets...) }}
 }
+
+// WithDatatypes recognizes datatypes beside xsd:string and rdf:langString, so
+// that their literals are compared by value and checked. It needs the regime
+// [RDF] or a stronger one. The closure then holds each triple in canonical
+// spelling too, which a [Selection] hides.
+func WithDatatypes(datatypes ...rdf.Term) Option {
+	return Option{func(s *settings) { s.datatypes = append(s.datatypes, datatypes...) }}
+}
+
+// Datatypes returns all that [WithDatatypes] can recognize.
+func Datatypes() []rdf.Term { return xsd.Supported() }
 
 // WithSchema adds triples that are used for every graph and cannot be removed.
 // A [Selection] leaves out what follows from them alone. Their blank nodes are
@@ -64,16 +80,18 @@ func (s *settings) config() (fixpoint.Config, error) {
 	if err != nil {
 		return config, err
 	}
-	recognized := []rdf.Term{rdf.XSDString, rdf.LangString}
-	if s.regime.hasRDF() {
-		config.Schemes = []fixpoint.Scheme{membershipAxioms(s.regime), literalTyping(recognized)}
+	if len(s.datatypes) > 0 && !s.regime.hasRDF() {
+		return config, fmt.Errorf("the regime %v recognizes no datatypes; use rdf or rdfs", s.regime)
 	}
-	var axioms *rules.Set
-	if s.regime.hasRDFS() {
-		if axioms, err = rules.New(nil, datatypeAxioms(recognized)); err != nil {
-			return config, err
-		}
+	theory := &semantics.Theory{RDF: s.regime.hasRDF(), RDFS: s.regime.hasRDFS(), HasSchema: len(s.schemas) > 0}
+	if theory.Datatypes, err = xsd.NewSet(s.datatypes...); err != nil {
+		return config, err
 	}
+	axioms, err := rules.New(nil, theory.Axioms())
+	if err != nil {
+		return config, err
+	}
+	config.Theory, config.Schemes = theory, theory.Schemes()
 	config.Rules = rules.Join(append([]*rules.Set{builtin, axioms}, s.rules...)...)
 	return config, nil
 }

@@ -23,7 +23,16 @@ func New(regime Regime, options ...Option) (*Reasoner, error) {
 // Of returns a reasoner in which the triples of g are asserted. Unlike loading,
 // it copies nothing, and blank nodes keep their labels.
 func Of(ctx context.Context, g *engine.Graph, regime Regime, options ...Option) (*Reasoner, error) {
-	s := newSettings(regime, options)
+	return newSettings(regime, options).reasoner(ctx, g)
+}
+
+// Over returns a reasoner with the regime and options of r, in which the
+// triples of g are asserted, and no others.
+func (r *Reasoner) Over(ctx context.Context, g *engine.Graph) (*Reasoner, error) {
+	return r.settings.reasoner(ctx, g)
+}
+
+func (s *settings) reasoner(ctx context.Context, g *engine.Graph) (*Reasoner, error) {
 	config, err := s.config()
 	if err != nil {
 		return nil, err

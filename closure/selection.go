@@ -83,11 +83,13 @@ func (r *Result) Select(ctx context.Context, selection Selection) (*engine.Datas
 	return (*engine.Dataset)(selected.With(terms, unnamed.Prefixes())), nil
 }
 
-// visible returns the closure without what the schema or triviality hides.
+// visible returns the closure without respellings, and without what the schema
+// or triviality hides.
 func (r *Result) visible(ctx context.Context, g closedGraph, asserted store.Set, omitTrivial bool) (store.Set, error) {
 	triples := g.state.Closure()
+	triples = triples.Without(g.state.Canonical(g.state.Uncanonical(triples)).Minus(asserted))
 	if len(r.settings.schemas) > 0 {
-		triples = triples.Without(g.state.Base().Minus(asserted))
+		triples = triples.Without(g.state.Base().Minus(asserted).Intersect(triples))
 	}
 	if omitTrivial {
 		return withoutTrivial(ctx, g.state, triples, asserted)

@@ -14,16 +14,18 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/parser"
 )
 
 const (
-	exitDone      = 0
-	exitNo        = 1
-	exitFailed    = 2
-	exitUndecided = 3
-	exitSignal    = 128 // plus the signal's number, as shells report it
+	exitDone         = 0
+	exitNo           = 1
+	exitFailed       = 2
+	exitUndecided    = 3
+	exitInconsistent = 4
+	exitSignal       = 128 // plus the signal's number, as shells report it
 )
 
 // errNo ends a command that has written its result, which is the answer "no".
@@ -49,6 +51,8 @@ func exitStatus(err error) int {
 		return exitSignal + int(syscall.SIGPIPE)
 	case errors.Is(err, engine.ErrLimit), errors.Is(err, context.DeadlineExceeded):
 		return exitUndecided
+	case errors.Is(err, closure.ErrInconsistent):
+		return exitInconsistent
 	}
 	return exitFailed
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -9,7 +10,9 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/prefixes"
 	"github.com/tacit/tacit/internal/work"
+	"github.com/tacit/tacit/rdf"
 	"github.com/tacit/tacit/rules"
 )
 
@@ -47,6 +50,7 @@ func (f *ruleFlags) ownRules() ([]*rules.Set, error) {
 type reasoningFlags struct {
 	ruleFlags
 	schemaFiles []string
+	datatypes   []string
 	union       bool
 	maxTriples  int
 }
@@ -55,10 +59,11 @@ func (f *reasoningFlags) add(cmd *cobra.Command) {
 	f.ruleFlags.add(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.schemaFiles, "schema", nil, "reason with this `FILE` but do not write it (repeatable)")
+	flags.StringSliceVar(&f.datatypes, "datatypes", nil, "compare and check literals of these `DATATYPES` by value: all, or xsd:integer,...")
 	flags.BoolVar(&f.union, "union", false, "unite all graphs first, instead of closing each on its own")
 	flags.IntVar(&f.maxTriples, "max-triples", 0, "stop with status 3 if the closure grows beyond `N` triples")
-	completeNothing(cmd, "max-triples")
-	reasoningGroup.claim(cmd, "schema", "union")
+	completeNothing(cmd, "max-triples", "datatypes")
+	reasoningGroup.claim(cmd, "schema", "datatypes", "union")
 	runningGroup.claim(cmd, "max-triples")
 }
 
@@ -72,7 +77,11 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	if err != nil {
 		return nil, err
 	}
-	options := []closure.Option{closure.WithLogger(s.log), closure.WithRules(sets...)}
+	datatypes, err := parseDatatypes(f.datatypes)
+	if err != nil {
+		return nil, err
+	}
+	options := []closure.Option{closure.WithLogger(s.log), closure.WithRules(sets...), closure.WithDatatypes(datatypes...)}
 	if f.maxTriples > 0 {
 		options = append(options, closure.WithLimit(f.maxTriples))
 	}
@@ -90,6 +99,22 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	}
 	done(zap.Int("files", len(sources)), zap.Int("triples", schema.Len()))
 	return append(options, closure.WithSchema(schema.Union())), nil
+}
+
+// parseDatatypes takes "all", prefixed names and IRIs.
+func parseDatatypes(names []string) ([]rdf.Term, error) {
+	var chosen []rdf.Term
+	for _, name := range names {
+		name = strings.TrimSpace(name)
+		matches := slices.DeleteFunc(closure.Datatypes(), func(datatype rdf.Term) bool {
+			return !slices.Contains([]string{"all", datatype.Value(), datatype.String(), prefixes.New(nil).Shorten(datatype.String())}, name)
+		})
+		if len(matches) == 0 {
+			return nil, usageErrorf("--datatypes: %q is not supported; use all, or names such as xsd:integer", name)
+		}
+		chosen = append(chosen, matches...)
+	}
+	return chosen, nil
 }
 
 // reasoner closes the union of all graphs of the files.

@@ -53,3 +53,11 @@ func writeJSON[T any](out io.Writer, value T) error {
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(value)
 }
+
+// verdict ends a command that has tried to write its answer.
+func verdict(yes bool, writing error) error {
+	if writing == nil && !yes {
+		return errNo
+	}
+	return writing
+}

@@ -126,6 +126,13 @@ func (f *frame) eachStep(r *run, t dict.Triple, source store.Set, more func() bo
 			return err
 		}
 	}
+	for spelled := range r.otherSpellings(t) {
+		if source.Has(spelled) {
+			if f.step = (step{sameValue, append(f.step.premises[:0], spelled)}); !more() {
+				return nil
+			}
+		}
+	}
 	for i := range r.program.schemes {
 		if scheme := &r.program.schemes[i]; scheme.says(r.terms, t) {
 			for use := range source.Mentions(t.S) {

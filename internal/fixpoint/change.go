@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"go.uber.org/zap"
+
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/work"
@@ -19,11 +21,33 @@ type Difference struct {
 // Apply, it spends nothing on telling what has changed.
 func (s *State) Extend(ctx context.Context, terms *dict.Dict, triples store.Set) (*State, error) {
 	next := *s
-	next.terms = terms
+	if err := next.adopt(ctx, terms); err != nil {
+		return nil, err
+	}
 	next.assert(triples)
 	var err error
-	if next.closure, err = newRun(ctx, s.program, terms).saturate(s.closure, triples.Minus(s.closure), func(store.Set) {}); err != nil {
+	if next.closure, err = next.newRun(ctx).saturate(s.closure, triples.Minus(s.closure), func(store.Set) {}); err != nil {
 		return nil, err
+	}
+	return &next, nil
+}
+
+// Assume adds triples as facts: they are not asserted, and cannot be removed.
+// They are numbered by terms, which extends s.Terms.
+func (s *State) Assume(ctx context.Context, terms *dict.Dict, triples store.Set) (*State, error) {
+	next := *s
+	if err := next.adopt(ctx, terms); err != nil {
+		return nil, err
+	}
+	fresh := triples.Minus(s.facts)
+	next.facts, next.given, next.restated = s.facts.With(fresh), s.given.Union(fresh), s.restated.With(fresh.Intersect(s.given))
+	r := next.newRun(ctx)
+	r.limit, r.logger = 0, zap.NewNop() // these triples are not the user's
+	for _, set := range []*store.Set{&next.base, &next.closure} {
+		var err error
+		if *set, err = r.saturate(*set, fresh.Minus(*set), func(store.Set) {}); err != nil {
+			return nil, err
+		}
 	}
 	return &next, nil
 }
@@ -32,7 +56,9 @@ func (s *State) Extend(ctx context.Context, terms *dict.Dict, triples store.Set)
 // ends up asserted. They are numbered by terms, which extends s.Terms.
 func (s *State) Apply(ctx context.Context, terms *dict.Dict, retract, assert store.Set) (*State, Difference, error) {
 	next := *s
-	next.terms = terms
+	if err := next.adopt(ctx, terms); err != nil {
+		return nil, Difference{}, err
+	}
 	var diff Difference
 	var lost store.Set
 	diff.Retracted, lost = next.retract(retract.Minus(assert))
@@ -41,9 +67,9 @@ func (s *State) Apply(ctx context.Context, terms *dict.Dict, retract, assert sto
 	d := deletion{left: s.closure}
 	var err error
 	if lost.Len() > 0 {
-		d, err = newRun(ctx, s.program, terms).overdelete(s.closure, next.given, lost)
+		d, err = next.newRun(ctx).overdelete(s.closure, next.given, lost)
 	}
-	r := newRun(ctx, s.program, terms)
+	r := next.newRun(ctx)
 	switch {
 	case errors.Is(err, work.ErrLimit):
 		next.closure, err = r.saturate(s.base, next.given.Minus(s.base), func(store.Set) {})
@@ -61,7 +87,7 @@ func (s *State) Apply(ctx context.Context, terms *dict.Dict, retract, assert sto
 
 // assert marks triples as asserted, and returns those that were not.
 func (s *State) assert(triples store.Set) store.Set {
-	fresh, restated := triples.Minus(s.given), triples.Intersect(s.program.facts).Minus(s.restated)
+	fresh, restated := triples.Minus(s.given), triples.Intersect(s.facts).Minus(s.restated)
 	s.given, s.restated = s.given.With(fresh), s.restated.With(restated)
 	return fresh.With(restated)
 }
@@ -69,7 +95,7 @@ func (s *State) assert(triples store.Set) store.Set {
 // retract returns which of the triples were asserted, and which of those are
 // no longer given.
 func (s *State) retract(triples store.Set) (retracted, lost store.Set) {
-	lost, restated := triples.Intersect(s.given).Minus(s.program.facts), triples.Intersect(s.restated)
+	lost, restated := triples.Intersect(s.given).Minus(s.facts), triples.Intersect(s.restated)
 	s.given, s.restated = s.given.Without(lost), s.restated.Without(restated)
 	return lost.With(restated), lost
 }

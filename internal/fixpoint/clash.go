@@ -14,9 +14,17 @@ type Clash struct {
 	Premises []rdf.Triple
 }
 
-// Clashes yields each match of a rule that concludes false. They are found on
-// demand, so closing a graph pays nothing for them.
+// Clashes yields the reasons why s is inconsistent. They are found on demand,
+// so closing a graph pays nothing for them.
 func (s *State) Clashes(ctx context.Context) iter.Seq2[Clash, error] {
+	if s.program.Theory != nil {
+		return s.program.Theory.Clashes(ctx, s)
+	}
+	return s.Denials(ctx)
+}
+
+// Denials yields each match of a rule that concludes false.
+func (s *State) Denials(ctx context.Context) iter.Seq2[Clash, error] {
 	return func(yield func(Clash, error) bool) {
 		evaluator := join.Evaluator{Terms: s.terms, Poll: ctx.Err}
 		more := true

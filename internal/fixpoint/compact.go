@@ -25,7 +25,7 @@ func (s *State) Compact(ctx context.Context) (*State, error) {
 	for id := range used.All {
 		numbers[id.Index()] = builder.Intern(s.terms.Term(id))
 	}
-	for _, set := range []*store.Set{&next.given, &next.restated, &next.closure, &next.base} {
+	for _, set := range []*store.Set{&next.facts, &next.given, &next.restated, &next.closure, &next.base} {
 		var renumbered store.Set
 		for predicate, table := range set.Tables {
 			if err := ctx.Err(); err != nil {
@@ -35,7 +35,10 @@ func (s *State) Compact(ctx context.Context) (*State, error) {
 		}
 		*set = renumbered
 	}
-	var err error
-	next.terms, err = builder.Dict()
-	return &next, err
+	terms, err := builder.Dict()
+	if err != nil {
+		return nil, err
+	}
+	next.terms, next.spellings = &dict.Dict{}, nil
+	return &next, next.adopt(ctx, terms)
 }

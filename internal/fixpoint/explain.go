@@ -38,7 +38,7 @@ const (
 // Explain returns the steps of a proof of least depth. The first concludes t,
 // which must be in the closure.
 func (s *State) Explain(ctx context.Context, t dict.Triple) ([]Step, error) {
-	r := newRun(ctx, s.program, s.terms)
+	r := s.newRun(ctx)
 	search := r.newSearcher(s.given.Union(s.schemeAxioms()), s.closure)
 	search.budget = backwardBudget + s.closure.Len()/32
 	proved, err := search.proves(t, backwardDepth)

@@ -23,6 +23,7 @@ import (
 type Config struct {
 	Rules   *rules.Set
 	Schemes []Scheme
+	Theory  Theory // may be nil
 	// Schemas hold further facts.
 	Schemas []*graph.Graph
 	Limit   work.Limit
@@ -72,7 +73,7 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 	}
 	var shapely []*rule
 	for source := range config.Rules.Rules() {
-		r := compileRule(source, terms)
+		r := compileRule(source, terms, config.canonical)
 		if len(r.heads) == 0 {
 			p.denials = append(p.denials, r)
 			continue
@@ -93,9 +94,12 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 	return p
 }
 
-func compileRule(source rules.Rule, terms *dict.Builder) *rule {
+func compileRule(source rules.Rule, terms *dict.Builder, canonical func(rdf.Term) rdf.Term) *rule {
 	layout := join.NewLayout(terms.Intern)
-	body := layout.Atoms(source.Body)
+	body := make([]join.Atom, len(source.Body))
+	for i, p := range source.Body {
+		body[i] = join.Atom{S: layout.Slot(canonical(p.S)), P: layout.Slot(canonical(p.P)), O: layout.Slot(canonical(p.O))}
+	}
 	heads := layout.Atoms(source.Head)
 	var wanted []join.Slot
 	for _, h := range heads {
@@ -103,14 +107,14 @@ func compileRule(source rules.Rule, terms *dict.Builder) *rule {
 	}
 	var filters []join.Filter
 	for _, c := range source.Conditions {
-		filters = append(filters, comparison(layout.Slot(c.Left), c.Operator, layout.Slot(c.Right)))
+		filters = append(filters, comparison(layout.Slot(c.Left), c.Operator, layout.Slot(c.Right), canonical))
 	}
 	query := join.NewQuery(body, filters, layout.Start(), wanted)
 	return &rule{name: source.Name, body: query, whole: query.WantingAll(), heads: heads, lifted: -1}
 }
 
-func comparison(left join.Slot, operator rdf.Term, right join.Slot) join.Filter {
+func comparison(left join.Slot, operator rdf.Term, right join.Slot, canonical func(rdf.Term) rdf.Term) join.Filter {
 	return join.Filter{Slots: []join.Slot{left, right}, Holds: func(terms *dict.Dict, row join.Row) bool {
-		return rules.Condition{Left: terms.Term(row[left]), Operator: operator, Right: terms.Term(row[right])}.Holds()
+		return rules.Condition{Left: canonical(terms.Term(row[left])), Operator: operator, Right: canonical(terms.Term(row[right]))}.Holds()
 	}}
 }

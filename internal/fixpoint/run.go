@@ -14,13 +14,14 @@ import (
 
 // run is one computation over a program.
 type run struct {
-	ctx     context.Context
-	program *program
-	terms   *dict.Dict
-	limit   work.Limit
-	logger  *zap.Logger
-	workers []*worker
-	places  []place
+	ctx       context.Context
+	program   *program
+	terms     *dict.Dict
+	spellings *store.Table
+	limit     work.Limit
+	logger    *zap.Logger
+	workers   []*worker
+	places    []place
 	// plain runs join every rule as it is written, whatever its shape.
 	plain bool
 	// known are the triples that the current round need not conclude.
@@ -34,8 +35,8 @@ type delta struct {
 	byLifting map[*rule]store.Set
 }
 
-func newRun(ctx context.Context, p *program, terms *dict.Dict) *run {
-	r := &run{ctx: ctx, program: p, terms: terms, limit: p.Limit, logger: p.Logger}
+func (s *State) newRun(ctx context.Context) *run {
+	r := &run{ctx: ctx, program: s.program, terms: s.terms, spellings: s.spellings, limit: s.program.Limit, logger: s.program.Logger}
 	r.hire(1)
 	return r
 }
@@ -106,6 +107,7 @@ func (r *run) round(old store.Set, d delta, all, known store.Set) (delta, error)
 	err := work.Each(workers, len(r.places)+1, func(worker, task int) error {
 		if task == 0 {
 			r.workers[worker].applySchemes(d.triples)
+			r.workers[worker].respell(d.triples)
 			return r.ctx.Err()
 		}
 		at := r.places[task-1]

@@ -95,7 +95,7 @@ func (s *State) schemeAxioms() store.Set {
 // Axiomatic returns the part of the closure that owes nothing to asserted
 // triples, except that they use the terms of axiomatic schemes.
 func (s *State) Axiomatic(ctx context.Context) (store.Set, error) {
-	r := newRun(ctx, s.program, s.terms)
+	r := s.newRun(ctx)
 	r.logger = zap.NewNop()
 	return r.saturate(s.base, s.schemeAxioms().Minus(s.base), func(store.Set) {})
 }

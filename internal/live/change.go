@@ -34,10 +34,10 @@ func (e *Engine) Apply(ctx context.Context, retract, assert []rdf.Triple) (Chang
 		if err != nil {
 			return err
 		}
-		change.terms = fresh.Terms()
-		if v.State, change.difference, err = v.State.Apply(ctx, change.terms, gone, fresh.Triples()); err != nil {
+		if v.State, change.difference, err = v.State.Apply(ctx, fresh.Terms(), gone, fresh.Triples()); err != nil {
 			return err
 		}
+		change.terms = v.State.Terms()
 		for t := range change.difference.Retracted.Match(dict.Triple{}) {
 			v.litter += len(change.terms.Text(t.S)) + len(change.terms.Text(t.P)) + len(change.terms.Text(t.O))
 		}
