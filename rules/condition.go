@@ -1,6 +1,9 @@
 package rules
 
-import "github.com/tacit/tacit/rdf"
+import (
+	"github.com/tacit/tacit/internal/xsd"
+	"github.com/tacit/tacit/rdf"
+)
 
 // Condition is a comparison in the body of a rule. Operator is one of these
 // IRIs, where log: and math: are the namespaces of Notation3,
@@ -26,14 +29,21 @@ func (c Condition) Holds() bool {
 	if !op.numeric {
 		return (c.Left == c.Right) != op.negated
 	}
-	left, leftOK := parseNumber(c.Left)
-	right, rightOK := parseNumber(c.Right)
-	return leftOK && rightOK && (left.compare(right) == op.wanted) != op.negated
+	left, leftOK := xsd.ParseNumber(c.Left)
+	right, rightOK := xsd.ParseNumber(c.Right)
+	if !leftOK || !rightOK {
+		return false
+	}
+	order, ordered := left.Compare(right)
+	return (ordered && order == op.wanted) != op.negated
 }
+
+// The orders that cmp.Compare gives.
+const less, equal, greater = -1, 0, +1
 
 type operator struct {
 	numeric, negated bool
-	wanted           order
+	wanted           int
 }
 
 var operators = map[rdf.Term]operator{

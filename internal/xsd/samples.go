@@ -34,7 +34,7 @@ func witnesses() []literal {
 	add(xsdString, "a", "_", ":", "1", "a b", " ", `\n`)
 	add(xsdBoolean, "true")
 	add(xsdDecimal, "0", "1", "-1", "0.5")
-	for _, r := range integerRanges { // every other run of integers begins just outside a range
+	for _, r := range integerRanges { // going away from zero, a new region begins just outside a range
 		if r.least != nil {
 			add(xsdDecimal, "-"+multiplyAdd(r.least.whole, 1, "1"))
 		}

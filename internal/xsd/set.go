@@ -94,7 +94,7 @@ func (s *Set) Canonical(t rdf.Term) rdf.Term {
 		return t
 	}
 	l := literal{escaped, d}
-	holders := l.holders(s.recognized)
+	holders := l.holders(s.recognized & (d.bit()<<1 - 1)) // no datatype after d can be the first
 	if holders == 0 {
 		return t
 	}
