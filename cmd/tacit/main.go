@@ -12,7 +12,12 @@ import (
 var commands = []func() *cobra.Command{
 	closureCommand,
 	convertCommand,
+	coreCommand,
 	explainCommand,
+	checkCommand,
+	entailsCommand,
+	normalizeCommand,
+	equalCommand,
 	rulesCommand,
 	versionCommand,
 	completionCommand,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tacit/tacit/internal/atomicfile"
+	"github.com/tacit/tacit/internal/match"
 	"github.com/tacit/tacit/internal/work"
 )
 
@@ -48,7 +50,9 @@ func (s *session) run(ctx context.Context, job func(context.Context, *session) e
 		case <-time.After(stopGrace):
 		}
 	}
-	if ctx.Err() != nil {
+	if hard, ok := errors.AsType[*match.HardError](err); ok && ctx.Err() != nil {
+		err = fmt.Errorf("%s: %w", hard.Where(), context.Cause(ctx))
+	} else if ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
 	s.console.retireStatus()
