@@ -63,7 +63,8 @@ type refiner struct {
 }
 
 func newRefiner(p *piece, c *partition) *refiner {
-	r := &refiner{partition: c, piece: p, count: make([]int32, len(c.vertices)), queued: make([]bool, len(c.vertices))}
+	total := len(p.colours) + len(p.links)
+	r := &refiner{partition: c, piece: p, count: make([]int32, total), queued: make([]bool, total)}
 	for i := range p.links {
 		r.width = max(r.width, len(p.links[i].nodes()))
 	}
