@@ -17,6 +17,7 @@ var commands = []func() *cobra.Command{
 	checkCommand,
 	entailsCommand,
 	normalizeCommand,
+	reduceCommand,
 	equalCommand,
 	rulesCommand,
 	versionCommand,
