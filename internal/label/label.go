@@ -12,6 +12,7 @@ import (
 
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/graph"
+	"github.com/tacit/tacit/internal/match"
 	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/internal/work"
 	"github.com/tacit/tacit/rdf"
@@ -84,4 +85,11 @@ func Components(ctx context.Context, d *graph.Dataset) ([]*Component, error) {
 	return components, ctx.Err()
 }
 
-func (c *Component) tooHard(err error) error { return err }
+func (c *Component) tooHard(err error) error {
+	const shown = 3
+	hard := &match.HardError{Nodes: len(c.Nodes), Triples: len(c.statements), Err: err}
+	for _, node := range c.Nodes[:min(len(c.Nodes), shown)] {
+		hard.Labels = append(hard.Labels, c.ground.terms.Text(node))
+	}
+	return hard
+}
