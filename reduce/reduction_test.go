@@ -85,3 +85,16 @@ func ExampleReduction() {
 	}
 	// Output: <urn:Dog>
 }
+
+// The closure folds each of these blank nodes away, yet no triple can go.
+func BenchmarkReductionByTrial(b *testing.B) {
+	var text strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&text, ":A%d rdfs:subClassOf [ rdfs:subClassOf :B%[1]d ] .\n", i)
+	}
+	r := background{regime: closure.RDFS}.reasoner(b, testkit.Triples(b, text.String()))
+	for b.Loop() {
+		_, err := reduce.Reduction(b.Context(), r)
+		testkit.Must(b, err)
+	}
+}
