@@ -77,7 +77,8 @@ func (v *view) fix(n *node, phase Phase) {
 	if v.component != 0 {
 		phase = SearchKept
 	}
-	n.phase, v.fixed = phase, append(v.fixed, n)
+	v.turn++
+	n.phase, n.turn, v.fixed = phase, v.turn, append(v.fixed, n)
 }
 
 func (v *view) doubt(n *node) {

@@ -17,6 +17,7 @@ type node struct {
 	witness    dict.ID // if it is removed
 	rival      dict.ID // another term with all its ground edges, if one is known
 	component  int32   // from 1; 0 for a rigid node
+	turn       int32   // rigid nodes are fixed by nodes of earlier turns
 	phase      Phase
 	gone       bool // its removal is committed
 	doubtful   bool // it waits for a new rival
@@ -118,6 +119,7 @@ type view struct {
 	component int32   // 0 during the cheap phases
 	fixed     []*node // whose neighbours are yet to be looked at
 	doubts    []*node
+	turn      int32
 }
 
 func (g *nodes) view(ctx context.Context) *view {

@@ -28,7 +28,8 @@ type Version struct {
 	// freeScope and later scopes have no blank node in the state.
 	freeScope syntax.Scope
 	// litter is at least the bytes of the terms that fell out of use since the last sweep.
-	litter int
+	litter  int
+	derived *memos
 }
 
 // Graph returns triples of this version as a graph.
@@ -47,7 +48,7 @@ func New(ctx context.Context, config fixpoint.Config, g *graph.Graph) (*Engine, 
 	if state, err = state.Extend(ctx, state.Terms(), g.Triples()); err != nil {
 		return nil, err
 	}
-	v := &Version{State: state, freeScope: factScope + 1 + syntax.Scope(len(config.Schemas))}
+	v := &Version{State: state, derived: new(memos), freeScope: factScope + 1 + syntax.Scope(len(config.Schemas))}
 	v.learnPrefixes(g.Prefixes())
 	for _, schema := range config.Schemas {
 		v.learnPrefixes(schema.Prefixes())
@@ -79,6 +80,7 @@ func (e *Engine) transact(ctx context.Context, change func(*Version) error) erro
 	}
 	before := e.Current()
 	next := *before
+	next.derived = new(memos)
 	if err := change(&next); err != nil {
 		return err
 	}
