@@ -28,12 +28,13 @@ const (
 	FixedNeighbour              // stays: no other term has one of its edges to fixed nodes
 	UniqueEdgeSet               // stays: no other term has all its ground edges
 	Covered                     // goes: all its edges are ground, and another term has them
+	Copy                        // goes: its component repeats another
 	SearchKept                  // stays, as search or an earlier removal showed
 	SearchRemoved               // goes, as search showed
 )
 
 // Stays reports whether a node with this phase is in the core.
-func (p Phase) Stays() bool { return p != Covered && p != SearchRemoved }
+func (p Phase) Stays() bool { return p != Covered && p != Copy && p != SearchRemoved }
 
 func (p Phase) rigid() bool { return p == UniqueEdge || p == FixedNeighbour || p == UniqueEdgeSet }
 
@@ -128,6 +129,9 @@ func Core(ctx context.Context, terms *dict.Dict, triples store.Set) (*Result, er
 	}
 	components, err := g.components(ctx)
 	if err != nil {
+		return nil, err
+	}
+	if components, err = g.dropCopies(ctx, components); err != nil {
 		return nil, err
 	}
 	if err := g.foldEach(ctx, components, func() {}); err != nil {
