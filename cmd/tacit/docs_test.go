@@ -81,6 +81,7 @@ func TestHelpExamplesRun(t *testing.T) {
 	files := map[string]string{
 		"pets.ttl":    projectFile(t, "testdata/example/pets.ttl"),
 		"data.nt":     triple,
+		"query.tq":    "HEAD { ?y <urn:b> ?x } BODY { ?x <urn:b> ?y }",
 		"data.ttl":    triple,
 		"schema.ttl":  triple,
 		"graphs.trig": "<urn:g> {" + triple + "}",

@@ -19,6 +19,7 @@ var commands = []func() *cobra.Command{
 	normalizeCommand,
 	reduceCommand,
 	equalCommand,
+	queryCommand,
 	rulesCommand,
 	versionCommand,
 	completionCommand,
