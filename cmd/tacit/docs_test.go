@@ -85,6 +85,8 @@ func TestHelpExamplesRun(t *testing.T) {
 		"data.ttl":    triple,
 		"schema.ttl":  triple,
 		"graphs.trig": "<urn:g> {" + triple + "}",
+		"narrow.tq":   "HEAD { ?x <urn:b> ?y } BODY { ?x <urn:b> ?y . ?y <urn:b> ?z }",
+		"wide.tq":     "HEAD { ?x <urn:b> ?y } BODY { ?x <urn:b> ?y }",
 		"rules.n3":    "{ ?x <urn:b> ?y } => { ?y <urn:b> ?x } .",
 	}
 	folder := t.TempDir()

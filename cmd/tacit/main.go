@@ -20,6 +20,7 @@ var commands = []func() *cobra.Command{
 	reduceCommand,
 	equalCommand,
 	queryCommand,
+	containedCommand,
 	rulesCommand,
 	versionCommand,
 	completionCommand,

@@ -1,0 +1,135 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tacit/tacit/closure"
+	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/parser"
+	"github.com/tacit/tacit/query"
+)
+
+type containedFlags struct {
+	reasoning      reasoningFlags
+	mode           query.Mode
+	counterexample string
+}
+
+func containedCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "contained Q1 Q2",
+		Short: "Say whether one query is contained in another",
+		Long: `Say whether, on every database, the query in the file Q2 gives all that the one in Q1 gives.
+
+If so, print the substitutions that prove it. If not, print a database and an answer
+that Q2 misses there; the status is then 1. If that is undecided, the status is 3.`,
+		Example: `  tacit contained narrow.tq wide.tq
+  tacit contained --mode single --schema schema.ttl --counterexample db.ttl narrow.tq wide.tq`,
+	}
+	var f containedFlags
+	choice[query.Mode]{
+		name:    "mode",
+		usage:   "compare whole answers or single ones",
+		options: namesOf([]query.Mode{query.ByEntailment, query.BySingle}),
+		initial: query.ByEntailment.String(),
+		parse:   query.ParseMode,
+	}.add(cmd, &f.mode)
+	cmd.Flags().StringVar(&f.counterexample, "counterexample", "", "write the counterexample, if there is one, to this `FILE`")
+	f.reasoning.add(cmd)
+	must(cmd.Flags().MarkHidden("union")) // there is no data to unite
+	runAs(cmd, f.run)
+	return cmd
+}
+
+func (f *containedFlags) run(ctx context.Context, s *session, paths []string) error {
+	if len(paths) != 2 {
+		return usageErrorf("contained takes two query files, but got %d", len(paths))
+	}
+	out, err := s.create(standardStream)
+	if err != nil {
+		return err
+	}
+	counterexample, err := f.openCounterexample(s)
+	if err != nil {
+		return err
+	}
+	options, err := f.reasoning.options(ctx, s, &inputFlags{})
+	if err != nil {
+		return err
+	}
+	r, err := closure.Of(ctx, new(engine.Graph), f.reasoning.regime, options...)
+	if err != nil {
+		return err
+	}
+	done := s.phase(ctx, "comparing")
+	found, err := decideContainment(ctx, paths[0], paths[1], r, f.mode)
+	if err != nil {
+		return err
+	}
+	done()
+	if _, err := io.WriteString(out, harmlessLines(found.String()+"\n")); err != nil {
+		return err
+	}
+	switch {
+	case found.Outcome == query.Contained:
+		return s.abandonFiles()
+	case found.Outcome == query.Undecided:
+		return undecidedError{}
+	case f.counterexample == "":
+		return errNo
+	}
+	return verdict(false, counterexample.write(ctx, s, found.Counterexample.Dataset()))
+}
+
+// decideContainment is the one place that knows the language of the queries.
+func decideContainment(ctx context.Context, narrowPath, widePath string, r *closure.Reasoner, mode query.Mode) (query.Verdict, error) {
+	narrow, err := query.ParseFile(narrowPath)
+	if err != nil {
+		return query.Verdict{}, err
+	}
+	wide, err := query.ParseFile(widePath)
+	if err != nil {
+		return query.Verdict{}, err
+	}
+	return narrow.ContainedIn(ctx, wide, r, mode)
+}
+
+// openCounterexample opens the file of --counterexample, if there is one.
+func (f *containedFlags) openCounterexample(s *session) (output, error) {
+	switch f.counterexample {
+	case "":
+		return output{}, nil
+	case standardStream:
+		return output{}, usageErrorf("--counterexample needs a file: the report on standard output already shows it")
+	}
+	format, err := (&outputFlags{path: f.counterexample}).chosenFormat()
+	if err != nil {
+		return output{}, usageErrorf("--counterexample cannot be written as %s: name it .ttl, .nt, .nq or .trig", f.counterexample)
+	} else if format == parser.Auto {
+		format = parser.Turtle
+	}
+	return (&outputFlags{path: f.counterexample, format: format}).open(s)
+}
+
+// abandonFiles keeps the files created so far from appearing, even if the job succeeds.
+func (s *session) abandonFiles() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var err error
+	for _, file := range s.files {
+		err = errors.Join(err, file.Discard())
+	}
+	s.files = nil
+	return err
+}
+
+// undecidedError ends a command that has written why it has no answer. It has
+// the exit status of a limit.
+type undecidedError struct{}
+
+func (undecidedError) Error() string { return "the question is undecided" }
+func (undecidedError) Unwrap() error { return engine.ErrLimit }
