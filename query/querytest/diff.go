@@ -62,7 +62,7 @@ func (s *settings) notEntailed(ctx context.Context, g, h namedGraph) ([]part, er
 		parts = append(parts, slices.Collect(answer.Unmatched.All()))
 		rest = rest.WithTriples(rest.Triples().Minus((*graph.Graph)(answer.Unmatched).Triples()))
 	}
-	return parts, nil
+	return parts, nil //nolint:nilerr // an error after the first part only shortens the list
 }
 
 // unpaired returns the parts of each graph that are left when isomorphic parts
