@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 
@@ -29,6 +30,9 @@ const (
 // on which both can be run. The regime, rules, datatypes and schema are those of
 // r, and what r asserts counts as schema too. Answers are compared as generalized
 // graphs, under the regime and rules but without the schema.
+//
+// Under rdfs, a database that says something of every name can take other names
+// out of the normal form. If a proof needs there to be none, its Reason says so.
 //
 // At the deadline of ctx, or at the limit of r, the verdict is [Undecided]. If
 // r is inconsistent, the error is a [*closure.InconsistencyError].
@@ -77,25 +81,33 @@ func decideContainment(ctx context.Context, narrow, wide *Tableau, r *closure.Re
 	if err := c.comparePremises(ctx); err != nil {
 		return Verdict{}, err
 	}
-	cases := c.casesByPremise(ctx, c.wholeBody())
-	if !c.covered && c.ruleless {
-		return c.settleAll(ctx, cases)
+	cases, byPremise := slices.Values([]bodyCase{c.wholeBody()}), c.casesByPremise(ctx, c.wholeBody())
+	rewritten := !c.covered && c.ruleless
+	if rewritten {
+		cases = byPremise
 	}
-	verdict, err := c.settle(ctx, c.wholeBody())
-	if err != nil || verdict.Outcome != Undecided || len(narrow.Premise) == 0 {
+	verdict, err := c.settleAll(ctx, cases)
+	if err != nil || verdict.Outcome != Undecided {
 		return verdict, err
 	}
-	for part := range cases {
-		if refuted, err := c.refute(ctx, part); err != nil || refuted.Outcome == NotContained {
-			return refuted, err
+	if !rewritten && len(narrow.Premise) > 0 {
+		for part := range byPremise {
+			if refuted, err := c.refute(ctx, part); err != nil || refuted.Outcome == NotContained {
+				return refuted, err
+			}
+		}
+	}
+	if mode == ByEntailment {
+		if proof, err := c.proveByCollapse(ctx, cases); err != nil || proof.Outcome == Contained {
+			return proof, err
 		}
 	}
 	return verdict, ctx.Err()
 }
 
 // settleAll returns the verdict on cases that together cover every match.
-func (c *containment) settleAll(ctx context.Context, cases func(func(bodyCase) bool)) (Verdict, error) {
-	all, open := Verdict{Outcome: Contained}, ""
+func (c *containment) settleAll(ctx context.Context, cases iter.Seq[bodyCase]) (Verdict, error) {
+	all, open := Verdict{Outcome: Contained, Reason: noMatchReason}, ""
 	for part := range cases {
 		verdict, err := c.settle(ctx, part)
 		switch {
@@ -103,19 +115,31 @@ func (c *containment) settleAll(ctx context.Context, cases func(func(bodyCase) b
 			return verdict, err
 		case verdict.Outcome == Undecided:
 			open = verdict.Reason
-		case verdict.Reason == idleProviso:
-			all.Reason = idleProviso
-		}
-		for _, substitution := range verdict.Substitutions {
-			if !slices.ContainsFunc(all.Substitutions, func(old map[rdf.Term]rdf.Term) bool { return maps.Equal(old, substitution) }) {
-				all.Substitutions = append(all.Substitutions, substitution)
-			}
+		default:
+			all.include(verdict)
 		}
 	}
 	if open != "" {
 		return Verdict{Reason: open}, ctx.Err()
 	}
 	return all, ctx.Err()
+}
+
+// include adds the proof of one more case.
+func (v *Verdict) include(proof Verdict) {
+	for _, substitution := range proof.Substitutions {
+		if !slices.ContainsFunc(v.Substitutions, func(old map[rdf.Term]rdf.Term) bool { return maps.Equal(old, substitution) }) {
+			v.Substitutions = append(v.Substitutions, substitution)
+		}
+	}
+	switch {
+	case v.Reason == idleProviso || proof.Reason == idleProviso:
+		v.Reason = idleProviso
+	case len(v.Substitutions) > 0:
+		v.Reason = ""
+	case proof.Reason != noMatchReason:
+		v.Reason = proof.Reason
+	}
 }
 
 // settle looks for a proof, then for a counterexample, then at finer cases.
@@ -131,9 +155,6 @@ func (c *containment) settle(ctx context.Context, part bodyCase) (Verdict, error
 		return proof, nil
 	}
 	if finer, splits := c.casesByDerivation(part); splits {
-		if len(finer) == 0 {
-			return Verdict{Outcome: Contained, Reason: noMatchReason}, nil
-		}
 		return c.settleAll(ctx, slices.Values(finer))
 	}
 	proof.Reason += ", and no counterexample was found"

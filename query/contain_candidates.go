@@ -25,6 +25,9 @@ func (c *containment) candidates(ctx context.Context, part bodyCase) iter.Seq[[]
 				return
 			}
 		}
+		if twins := c.namedTwins(); len(twins) > 0 && !c.instances(slices.Concat(part.body, twins), nil, yield) {
+			return
+		}
 		for values := range c.specialValues(ctx, part, variables) {
 			if !c.instances(fillHead(part.body, values), nil, yield) {
 				return
@@ -41,6 +44,27 @@ func (c *containment) candidates(ctx context.Context, part bodyCase) iter.Seq[[]
 			}
 		}
 	}
+}
+
+// namedTwins returns what the schema and the wide premise say of blank nodes, with
+// variables for them. Once those are names, the nodes fold, and cannot pass for
+// blank nodes of the narrow head.
+func (c *containment) namedTwins() []rdf.Triple {
+	if c.mode != BySingle || len(termsOfKind(c.narrow.Head, rdf.KindBlank)) == 0 {
+		return nil
+	}
+	var given []rdf.Triple
+	for t := range c.schema.Closure().All {
+		if (t.S.IsBlank() || t.O.IsBlank()) && t.Legal() && len(given) < mostVariants {
+			given = append(given, c.schema.Terms().Triple(t))
+		}
+	}
+	for _, t := range c.apart(c.wide.Premise) {
+		if t.S.Kind() == rdf.KindBlank || t.O.Kind() == rdf.KindBlank {
+			given = append(given, t)
+		}
+	}
+	return c.blanksAsVariables(given, "twin:")
 }
 
 // someSubsets returns none of the terms, all, each one, and then further subsets.

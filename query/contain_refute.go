@@ -36,6 +36,9 @@ func (c *containment) shrunk(ctx context.Context, database, missing []rdf.Triple
 		before = len(database)
 		for i := before - 1; i >= 0; i-- {
 			smaller := slices.Delete(slices.Clone(database), i, i+1)
+			if !c.mayMatch(ctx, smaller) {
+				continue
+			}
 			if lacks, fails, err := c.failsOn(ctx, smaller); err == nil && fails {
 				database, missing = smaller, lacks
 			}
@@ -61,6 +64,25 @@ func (c *containment) shrunk(ctx context.Context, database, missing []rdf.Triple
 		Counterexample: (*engine.Graph)(graph.New(g.Terms(), g.Triples(), names.Used())),
 		Missing:        strings.Join(lines, "\n"),
 	}, nil
+}
+
+// mayMatch looks for the narrow body in the closure, which is cheaper than a run.
+func (c *containment) mayMatch(ctx context.Context, database []rdf.Triple) bool {
+	state, err := extendState(ctx, c.schema, slices.Concat(database, c.apart(c.narrow.Premise)))
+	if err != nil {
+		return false
+	}
+	body, err := numbered(state.Terms(), mapTerms(c.wholeBody().body, func(t rdf.Term) rdf.Term {
+		if t.Kind() == rdf.KindVariable {
+			return rdf.Blank(t.Value())
+		}
+		return t
+	}))
+	if err != nil {
+		return false
+	}
+	_, found, err := mapInto(ctx, body.Terms(), body.Triples(), state.Closure())
+	return found && err == nil
 }
 
 // failsOn runs both queries on a database, and returns what the wide one lacks.

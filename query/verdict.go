@@ -81,7 +81,8 @@ type Verdict struct {
 	Counterexample *engine.Graph
 	// Missing is an answer on the Counterexample that the second query lacks.
 	Missing string
-	// Reason says why the outcome is Undecided, or Contained without a substitution.
+	// Reason says why the outcome is Undecided. With Contained, it states a
+	// condition of the proof, or why that needs no substitution.
 	Reason string
 
 	prefixes []parser.Prefix
