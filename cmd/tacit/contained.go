@@ -132,4 +132,3 @@ func (s *session) abandonFiles() error {
 type undecidedError struct{}
 
 func (undecidedError) Error() string { return "the question is undecided" }
-func (undecidedError) Unwrap() error { return engine.ErrLimit }

@@ -49,7 +49,7 @@ func exitStatus(err error) int {
 		return exitNo
 	case errors.Is(err, syscall.EPIPE):
 		return exitSignal + int(syscall.SIGPIPE)
-	case errors.Is(err, engine.ErrLimit), errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, engine.ErrLimit), errors.Is(err, context.DeadlineExceeded), errors.Is(err, undecidedError{}):
 		return exitUndecided
 	case errors.Is(err, closure.ErrInconsistent):
 		return exitInconsistent

@@ -11,11 +11,22 @@ import (
 	"github.com/tacit/tacit/internal/dict"
 )
 
+// Limits that every reader keeps, far above real data.
+const (
+	// MaxTermBytes bounds one term, and one line of a line-based format.
+	MaxTermBytes = 128 << 20
+	// MaxDepth bounds nesting where it costs no stack.
+	MaxDepth = 200_000
+)
+
 // Document is what a reader must know about its input.
 type Document struct {
 	Name   string // for error messages
 	Base   string // for relative IRIs; without it they are errors
 	Blanks Scope
+	// Skip, if set, makes reading lenient. It gets the fault of each statement
+	// that is left out, in input order and one call at a time.
+	Skip func(*Error)
 }
 
 // Sink receives a document's content in input order, one call at a time.
