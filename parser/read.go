@@ -29,12 +29,11 @@ func Read(ctx context.Context, sources ...Source) iter.Seq2[rdf.Quad, error] {
 }
 
 func readAll(ctx context.Context, sources []Source, sink syntax.Sink) error {
+	inner := make([]formats.Source, len(sources))
 	for i, source := range sources {
-		if err := formats.Read(ctx, formats.Source(source), syntax.Scope(i), sink); err != nil {
-			return err
-		}
+		inner[i] = formats.Source(source)
 	}
-	return nil
+	return formats.ReadAll(ctx, inner, 0, sink)
 }
 
 var errStopped = errors.New("the loop over the statements has ended")

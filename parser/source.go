@@ -14,6 +14,9 @@ type Option func(*Source)
 
 // File returns the source for a file, which is opened each time it is read.
 // Its base is its own file: IRI, unless [WithBase] gives another.
+//
+// A folder stands for the RDF files below it, in sorted order. Each is a
+// document of its own, and is read with the options.
 func File(path string, options ...Option) Source {
 	return Source(formats.File(path)).with(options)
 }
@@ -36,8 +39,8 @@ func WithFormat(format Format) Option {
 	return func(s *Source) { *s = Source(formats.Source(*s).WithFormat(formats.Format(format))) }
 }
 
-// WithBase sets the absolute IRI that relative IRIs in Turtle and TriG are
-// resolved against, until the document sets its own.
+// WithBase sets the absolute IRI that relative IRIs are resolved against,
+// until the document sets its own.
 func WithBase(iri string) Option {
 	return func(s *Source) { *s = Source(formats.Source(*s).WithBase(iri)) }
 }
@@ -46,4 +49,33 @@ func WithBase(iri string) Option {
 // a file, and "input" for a reader.
 func WithName(name string) Option {
 	return func(s *Source) { *s = Source(formats.Source(*s).WithName(name)) }
+}
+
+// WithEncoding names the character encoding, such as "windows-1252". It
+// overrides an XML declaration, but not a byte-order mark. An unknown name is
+// an error when the source is read.
+func WithEncoding(name string) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithEncoding(name)) }
+}
+
+// WithLenient leaves out bad statements instead of stopping at the first.
+// Unless it is nil, skipped gets the fault of each, in order and one call at a
+// time. A fault that leaves the rest of the document in doubt still stops reading.
+func WithLenient(skipped func(*SyntaxError)) Option {
+	if skipped == nil {
+		skipped = func(*SyntaxError) {}
+	}
+	return func(s *Source) { *s = Source(formats.Source(*s).WithSkip(skipped)) }
+}
+
+// WithContext takes the JSON-LD context at url from the file at path. Give it
+// once for each context.
+func WithContext(url, path string) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithContext(url, path)) }
+}
+
+// WithFetch lets JSON-LD contexts be fetched from URLs below the prefixes.
+// Without it, reading never uses the network.
+func WithFetch(urlPrefixes ...string) Option {
+	return func(s *Source) { *s = Source(formats.Source(*s).WithFetch(urlPrefixes...)) }
 }

@@ -19,6 +19,8 @@ const (
 	NQuads
 	Turtle
 	TriG
+	RDFXML
+	JSONLD
 )
 
 // names has, for each format, its name and then its aliases.
@@ -28,7 +30,12 @@ var names = [...][]string{
 	NQuads:   {"nquads", "n-quads", "nq"},
 	Turtle:   {"turtle", "ttl"},
 	TriG:     {"trig"},
+	RDFXML:   {"rdfxml", "rdf/xml", "rdf-xml", "rdf"},
+	JSONLD:   {"jsonld", "json-ld", "json"},
 }
+
+// All returns every format but Auto.
+func All() []Format { return []Format{NTriples, NQuads, Turtle, TriG, RDFXML, JSONLD} }
 
 // String returns the name that Parse reads.
 func (f Format) String() string {
@@ -55,11 +62,26 @@ func Parse(name string) (Format, error) {
 			return Format(format), nil
 		}
 	}
-	return Auto, fmt.Errorf("unknown format %q; use ntriples, nquads, turtle or trig", name)
+	return Auto, fmt.Errorf("unknown format %q; use ntriples, nquads, turtle, trig, rdfxml or jsonld", name)
 }
 
-// Of returns the format that the extension of path stands for, in any letter case.
+// Of returns the format that the extension of path stands for, in any letter
+// case. It looks through the extension of a compressed file.
 func Of(path string) (Format, bool) {
-	format, err := Parse(strings.TrimPrefix(filepath.Ext(path), "."))
+	format, err := Parse(strings.TrimPrefix(contentExtension(path), "."))
 	return format, err == nil && format != Auto
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// contentExtension returns the extension that path would have if decompressed.
+func contentExtension(path string) string {
+	if hasPackedExtension(path) {
+		path = strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	return extension(path)
+}
+
+func hasPackedExtension(path string) bool {
+	return slices.Contains([]string{".gz", ".zst", ".bz2", ".xz", ".zip"}, extension(path))
 }

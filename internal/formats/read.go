@@ -9,6 +9,21 @@ import (
 	"github.com/tacit/tacit/internal/syntax/turtle"
 )
 
+// ReadAll reads sources, folders included, and gives their documents the
+// scopes from first on.
+func ReadAll(ctx context.Context, sources []Source, first syntax.Scope, sink syntax.Sink) error {
+	documents, err := Expand(sources...)
+	if err != nil {
+		return err
+	}
+	for i, document := range documents {
+		if err := Read(ctx, document, first+syntax.Scope(i), sink); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Read passes the content of source to sink, with its blank nodes in scope.
 //
 // The format is the source's own, else that of its extension, else the one its
@@ -31,7 +46,7 @@ func Read(ctx context.Context, source Source, scope syntax.Scope, sink syntax.Si
 	if err != nil {
 		return err
 	}
-	doc := syntax.Document{Name: source.Name(), Base: base, Blanks: scope}
+	doc := syntax.Document{Name: source.Name(), Base: base, Blanks: scope, Skip: source.skip}
 	switch source.chosenFormat() {
 	case NTriples:
 		return nquads.ReadTriples(ctx, text, doc, sink)

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/tacit/tacit/internal/iri"
+	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -17,6 +20,11 @@ type Source struct {
 	name   string
 	base   string
 	format Format
+
+	encoding  string
+	skip      func(*syntax.Error)
+	contexts  map[string]string // paths by URL; never changed, as copies share it
+	fetchable []string          // URL prefixes
 }
 
 // File returns the source for a file, which is opened only when it is read.
@@ -43,6 +51,36 @@ func (s Source) WithName(name string) Source {
 	return s
 }
 
+// WithEncoding returns s with the encoding that it has unless it marks another.
+func (s Source) WithEncoding(name string) Source {
+	s.encoding = name
+	return s
+}
+
+// WithSkip returns s with a receiver for the faults of statements to leave out.
+func (s Source) WithSkip(skip func(*syntax.Error)) Source {
+	s.skip = skip
+	return s
+}
+
+// WithContext returns s with a file that stands in for the JSON-LD context at url.
+func (s Source) WithContext(url, path string) Source {
+	contexts := make(map[string]string, len(s.contexts)+1)
+	maps.Copy(contexts, s.contexts)
+	contexts[url] = path
+	s.contexts = contexts
+	return s
+}
+
+// WithFetch returns s with more URL prefixes that contexts may be fetched from.
+func (s Source) WithFetch(urlPrefixes ...string) Source {
+	s.fetchable = slices.Concat(s.fetchable, urlPrefixes)
+	return s
+}
+
+// Path returns the path of a file or folder, and "" for a stream.
+func (s Source) Path() string { return s.path }
+
 // Name returns what errors and progress call s.
 func (s Source) Name() string { return cmp.Or(s.name, s.path, "input") }
 
@@ -63,4 +101,12 @@ func (s Source) baseIRI() (string, error) {
 	default:
 		return "", nil
 	}
+}
+
+// Quiet returns s without the reports of lenient reading, for an extra pass over it.
+func (s Source) Quiet() Source {
+	if s.skip != nil {
+		s.skip = func(*syntax.Error) {}
+	}
+	return s
 }

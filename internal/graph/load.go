@@ -11,14 +11,12 @@ import (
 )
 
 // Load merges documents into a dataset over an extension of terms. They get
-// the blank node scopes from scope on.
+// the blank node scopes from scope on, one for each file of a folder.
 func Load(ctx context.Context, terms *dict.Dict, scope syntax.Scope, sources ...formats.Source) (*Dataset, error) {
 	l := &loader{terms: terms.Extend(), graphs: map[dict.ID]*store.Builder{}, limit: work.LimitOf(ctx)}
 	l.unchecked = int(l.limit)
-	for i, source := range sources {
-		if err := formats.Read(ctx, source, scope+syntax.Scope(i), l); err != nil {
-			return nil, err
-		}
+	if err := formats.ReadAll(ctx, sources, scope, l); err != nil {
+		return nil, err
 	}
 	terms, err := l.terms.Dict()
 	if err != nil {

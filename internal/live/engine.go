@@ -107,6 +107,11 @@ func (v *Version) sweep(ctx context.Context) (err error) {
 
 // Load asserts the triples of all graphs of the sources.
 func (e *Engine) Load(ctx context.Context, sources ...formats.Source) error {
+	// Folders are expanded first, as each file uses up a scope.
+	sources, err := formats.Expand(sources...)
+	if err != nil {
+		return err
+	}
 	return e.transact(ctx, func(v *Version) error {
 		dataset, err := graph.Load(work.WithLimit(ctx, v.State.Limit()), v.State.Terms(), v.freeScope, sources...)
 		if err != nil {
