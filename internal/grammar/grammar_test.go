@@ -48,7 +48,7 @@ func TestParseTripleErrors(t *testing.T) {
 		":a :p ?x":            "t:1:7: a triple cannot hold the variable ?x",
 		":a A :b":             `t:1:4: unexpected "A"; expected a predicate`,
 		":a = :b":             `t:1:4: unexpected "="; write owl:sameAs`,
-		":é\r:p\r\n'\xe9'":    "t:3:2: the byte 0xE9 is not UTF-8; save the text as UTF-8",
+		":é\r:p\r\n'\xe9'":    "t:3:2: the byte 0xE9 is not UTF-8; name the encoding with --encoding, or save the text as UTF-8",
 		"\xff\xfe:\x00a\x00":  "t:1:1: the text is in UTF-16 or UTF-32; save it as UTF-8",
 		"\uFEFF:a :p\u00a0:b": "t:1:6: unexpected character U+00A0; use a plain space",
 	} {

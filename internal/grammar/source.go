@@ -26,7 +26,7 @@ func NewSource(name, text string) (*Source, error) {
 	}
 	for offset, r := range s.text {
 		if r == utf8.RuneError && !strings.HasPrefix(s.text[offset:], string(utf8.RuneError)) {
-			return nil, s.Errorf(offset, "the byte 0x%02X is not UTF-8; save the text as UTF-8", s.text[offset])
+			return nil, s.Errorf(offset, "%s", syntax.BadByte(s.text[offset]))
 		}
 	}
 	return s, nil

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tacit/tacit/internal/syntax"
 )
 
 // fault is a syntax error at an offset in a block.
@@ -21,6 +23,10 @@ func (s *scanner) expected(wanted string) {
 		s.fail(start, "expected "+wanted+", found the end of the line")
 		return
 	}
+	if feature := s.featureOfRDF12(); feature != "" {
+		s.fail(start, feature+" belongs to RDF 1.2, which is not supported")
+		return
+	}
 	if !s.skipCharacter() {
 		return
 	}
@@ -30,6 +36,19 @@ func (s *scanner) expected(wanted string) {
 		message += "; if the input is Turtle or TriG, read it as that"
 	}
 	s.fail(start, message)
+}
+
+func (s *scanner) featureOfRDF12() string {
+	switch {
+	case s.at("VERSION") || s.at("@version"):
+		return "the version directive"
+	case s.at("{|"):
+		return `the annotation "{|"`
+	case s.at("~"):
+		return `the reifier "~"`
+	default:
+		return ""
+	}
 }
 
 func suggestsTurtle(r rune) bool {
@@ -45,7 +64,7 @@ func suggestsTurtle(r rune) bool {
 func (s *scanner) skipCharacter() bool {
 	r, size := utf8.DecodeRune(s.text[s.pos:])
 	if r == utf8.RuneError && size == 1 {
-		s.fail(s.pos, fmt.Sprintf("the byte 0x%02X is not UTF-8; convert the input to UTF-8", s.peek()))
+		s.fail(s.pos, syntax.BadByte(s.peek()))
 		return false
 	}
 	s.pos += size

@@ -14,6 +14,11 @@ type dialect struct {
 
 // parse fills in b from its text, up to the first line at fault.
 func (d dialect) parse(b *block) {
+	if len(b.text) > syntax.MaxTermBytes && lineLength(b.text) > syntax.MaxTermBytes {
+		d.parseText(b, nil)
+		b.fault = &fault{0, syntax.OverLimit("this line")}
+		return
+	}
 	if b.fault = d.parseText(b, b.text); b.fault != nil {
 		// Going again keeps the terms of the bad line out of the batch.
 		d.parseText(b, b.text[:b.parsed])
@@ -29,6 +34,12 @@ func (d dialect) parseText(b *block, text []byte) *fault {
 	}
 	b.parsed, b.lines, b.namedGraph = parsed, s.lines, s.namedGraph
 	return s.fault
+}
+
+// breaksEarly reports whether the start of a long line is at fault, whatever follows.
+func breaksEarly(line []byte) bool {
+	s := scanner{dialect: dialect{graphs: true}, text: line[:fullBlockSize], batch: new(syntax.Batch)}
+	return !s.line() && s.pos < len(s.text)-len(`\U00000000`)
 }
 
 // scanner parses one block. Its methods return zero or false after a fault.

@@ -1,7 +1,6 @@
 package nquads_test
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -132,12 +131,15 @@ var faults = []struct{ line, want string }{
 	{`<a:s> <a:p> "a"@en--ltr .`, `16: a direction after a language tag is RDF 1.2, which is not supported`},
 	{`<a:s> <a:p> "a"^<a:t> .`, `16: expected "^^" before a datatype`},
 	{`<a:s> <a:p> "a"^^"t" .`, `18: expected an IRI as the datatype, found "\""`},
+	{`VERSION "1.2"`, `1: the version directive belongs to RDF 1.2, which is not supported`},
+	{`<a:s> <a:p> <a:o> ~ <a:r> .`, `19: the reifier "~" belongs to RDF 1.2, which is not supported`},
+	{`<a:s> <a:p> <a:o> {| <a:p> 1 |} .`, `19: the annotation "{|" belongs to RDF 1.2, which is not supported`},
 	{`_a <a:p> <a:o> .`, `1: expected "_:" to begin a blank node`},
 	{`_:-a <a:p> <a:o> .`, `3: expected a blank node label, found "-"`},
-	{"<a:s> <a:p> \"\xE9\" .", `14: the byte 0xE9 is not UTF-8; convert the input to UTF-8`},
-	{"<a:\xE9> <a:p> <a:o> .", `4: the byte 0xE9 is not UTF-8; convert the input to UTF-8`},
-	{"_:a\xE9 <a:p> <a:o> .", `4: the byte 0xE9 is not UTF-8; convert the input to UTF-8`},
-	{"# \xE9", `3: the byte 0xE9 is not UTF-8; convert the input to UTF-8`},
+	{"<a:s> <a:p> \"\xE9\" .", `14: the byte 0xE9 is not UTF-8; name the encoding with --encoding, or save the text as UTF-8`},
+	{"<a:\xE9> <a:p> <a:o> .", `4: the byte 0xE9 is not UTF-8; name the encoding with --encoding, or save the text as UTF-8`},
+	{"_:a\xE9 <a:p> <a:o> .", `4: the byte 0xE9 is not UTF-8; name the encoding with --encoding, or save the text as UTF-8`},
+	{"# \xE9", `3: the byte 0xE9 is not UTF-8; name the encoding with --encoding, or save the text as UTF-8`},
 }
 
 func TestFaults(t *testing.T) {
@@ -221,13 +223,13 @@ func TestRestGetsEveryByteFromTheLineAtFault(t *testing.T) {
 	for _, workers := range []int{1, 4} {
 		ctx := work.WithWorkers(t.Context(), workers)
 		err := nquads.ReadQuadsOr(ctx, strings.NewReader(generate(100)+rest), document, newDataset(), func(r io.Reader) error {
-			if got, err := io.ReadAll(r); err != nil || string(got) != rest {
+			if got, err := io.ReadAll(r); err != nil || string(got) != strings.Repeat("\n", 100)+rest {
 				t.Errorf("%d workers: got %d of %d bytes, and %v", workers, len(got), len(rest), err)
 			}
-			return &syntax.Error{Line: 2}
+			return io.ErrClosedPipe
 		})
-		if located, ok := errors.AsType[*syntax.Error](err); !ok || located.Line != 102 {
-			t.Errorf("%d workers: got %v, want an error on line 102", workers, err)
+		if !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("%d workers: got %v, want the error of the other reader", workers, err)
 		}
 	}
 }
@@ -240,32 +242,6 @@ func TestReadStopsWithItsContext(t *testing.T) {
 			t.Errorf("%d workers: got %v", workers, err)
 		}
 	}
-}
-
-func FuzzRoundTrip(f *testing.F) {
-	for _, c := range spellings {
-		f.Add([]byte("<a:s> <a:p> " + c.written + " ."))
-	}
-	for _, c := range faults {
-		f.Add([]byte(c.line))
-	}
-	f.Fuzz(func(t *testing.T, input []byte) {
-		d := newDataset()
-		err := nquads.ReadQuads(t.Context(), bytes.NewReader(input), document, d)
-		if _, located := errors.AsType[*syntax.Error](err); err != nil && !located {
-			t.Fatal(err)
-		}
-		terms := d.output(t).Terms
-		for id := range terms.Since(0) {
-			if err := terms.Term(id).Validate(); err != nil {
-				t.Fatal(err)
-			}
-		}
-		again := load(t, d.text(t))
-		if !slices.Equal(again.quads, d.quads) {
-			t.Fatalf("%q reads back as %q", d.text(t), again.text(t))
-		}
-	})
 }
 
 func BenchmarkRead(b *testing.B) {

@@ -41,7 +41,7 @@ func (s *scanner) respellLiteral() bool {
 	start := s.pos
 	s.pos++
 	s.lexical = s.lexical[:0]
-	for {
+	for growth := 0; ; {
 		var ok bool
 		if s.lexical, ok = s.appendUnescaped(s.lexical, specialInString); !ok {
 			return false
@@ -56,6 +56,13 @@ func (s *scanner) respellLiteral() bool {
 			break
 		}
 		s.lexical = append(s.lexical, c) // a control character, which input need not escape
+		if growth++; c != '\t' && c != '\b' && c != '\f' {
+			growth += len("0000")
+		}
+		if len(s.lexical)+growth > syntax.MaxTermBytes {
+			s.fail(start, syntax.OverLimit("this term, with its control characters escaped,"))
+			return false
+		}
 	}
 	s.spelling = term.AppendQuoted(s.spelling[:0], s.lexical)
 	switch s.skipSpace() {

@@ -89,7 +89,12 @@ func (s *scanner) literal() syntax.Local {
 			return local
 		}
 	}
+	start := s.pos
 	if !s.respellLiteral() {
+		return 0
+	}
+	if len(s.spelling) > syntax.MaxTermBytes {
+		s.fail(start, syntax.OverLimit("this term"))
 		return 0
 	}
 	return s.batch.Intern(s.spelling)

@@ -26,9 +26,10 @@ func (n *node) spell(text string) { n.text = append(n.reset(), text...) }
 type emitter struct {
 	sink    syntax.Sink
 	batch   syntax.Batch
-	flushed uint64 // batches so far
-	ended   int    // how much of the batch comes from statements read to their end
-	graph   node   // empty for the default graph
+	flushed uint64      // how often the numbers of the batch have lapsed
+	ended   syntax.Mark // how much of the batch comes from statements read to their end
+	sinkErr error
+	graph   node // empty for the default graph
 }
 
 func (e *emitter) intern(n *node) syntax.Local {
@@ -38,24 +39,36 @@ func (e *emitter) intern(n *node) syntax.Local {
 	return n.local
 }
 
-func (e *emitter) emit(ctx context.Context, subject, predicate, object *node) error {
-	statement := syntax.Statement{S: e.intern(subject), P: e.intern(predicate), O: e.intern(object)}
-	if len(e.graph.text) > 0 {
-		statement.G = e.intern(&e.graph)
+func (r *reader) emit(subject, predicate, object *node) error {
+	statement := syntax.Statement{S: r.intern(subject), P: r.intern(predicate), O: r.intern(object)}
+	if len(r.graph.text) > 0 {
+		statement.G = r.intern(&r.graph)
 	}
-	e.batch.Statements = append(e.batch.Statements, statement)
+	r.batch.Statements = append(r.batch.Statements, statement)
+	switch {
+	case !r.batch.Full():
+		return nil
+	case !r.lenient:
+		return r.flush(r.ctx)
+	case r.batch.BytesSince(r.ended) > syntax.MaxTermBytes:
+		return r.refuse(syntax.OverLimit("this statement, which lenient reading must hold whole,"))
+	default:
+		return nil
+	}
+}
+
+func (e *emitter) endStatement(ctx context.Context) error {
 	if e.batch.Full() {
 		return e.flush(ctx)
 	}
+	e.ended = e.batch.Mark()
 	return nil
 }
 
-func (e *emitter) endStatement() { e.ended = len(e.batch.Statements) }
-
-// flushEnded leaves out an unfinished statement, whose last term may be cut short.
-func (e *emitter) flushEnded(ctx context.Context) error {
-	e.batch.Statements = e.batch.Statements[:e.ended]
-	return e.flush(ctx)
+// dropUnended leaves out an unfinished statement, whose last term may be cut short.
+func (e *emitter) dropUnended() {
+	e.batch.Rewind(e.ended)
+	e.flushed++
 }
 
 func (e *emitter) flush(ctx context.Context) error {
@@ -68,6 +81,6 @@ func (e *emitter) flush(ctx context.Context) error {
 	}
 	e.batch.Reset()
 	e.flushed++
-	e.ended = 0
+	e.ended, e.sinkErr = syntax.Mark{}, err
 	return err
 }

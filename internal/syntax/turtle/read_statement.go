@@ -2,9 +2,6 @@ package turtle
 
 import (
 	"bytes"
-	"fmt"
-
-	"github.com/tacit/tacit/internal/syntax"
 )
 
 // statement reads a directive, a graph, or triples up to their full stop.
@@ -18,14 +15,15 @@ func (r *reader) statement(top *frame) error {
 	switch word := r.keyword(); {
 	case bytes.EqualFold(word, []byte("PREFIX")):
 		r.pos += len(word)
-		return r.prefixDirective()
+		return r.prefixDirective(undotted)
 	case len(word) == len("BASE") && bytes.EqualFold(word, []byte("BASE")): // EqualFold alone takes ſ for s
 		r.pos += len(word)
-		return r.baseDirective()
+		return r.baseDirective(undotted)
 	case bytes.EqualFold(word, []byte("GRAPH")):
 		return r.graphAfterKeyword(top)
 	case bytes.EqualFold(word, []byte("VERSION")):
-		return r.fault(0, notRDF11("VERSION"))
+		r.directive = undotted
+		return r.fault(0, notRDF11("the directive VERSION"))
 	}
 	form, err := r.subject(top)
 	if err != nil {
@@ -39,62 +37,6 @@ func (r *reader) statement(top *frame) error {
 		return err
 	}
 	return r.expect('.', `".", ";" or ","`)
-}
-
-func (r *reader) atDirective() error {
-	length := r.span(1, languageByte)
-	var directive func() error
-	switch name := string(r.ahead(length)); name {
-	case "@prefix":
-		directive = r.prefixDirective
-	case "@base":
-		directive = r.baseDirective
-	case "@version":
-		return r.fault(0, notRDF11(name))
-	default:
-		return r.fault(0, fmt.Sprintf("unknown directive %.40q; there are @prefix and @base, in lower case", name))
-	}
-	r.pos += length
-	if err := directive(); err != nil {
-		return err
-	}
-	return r.expect('.', `"." to end the directive`)
-}
-
-func (r *reader) prefixDirective() error {
-	r.next()
-	length := r.prefixLength()
-	if r.at(length) != ':' {
-		return r.unexpected(`a prefix and its colon, such as "ex:"`)
-	}
-	name := string(r.ahead(length))
-	r.pos += length + len(":")
-	namespace, err := r.directiveIRI()
-	if err != nil {
-		return err
-	}
-	if err := r.flush(r.ctx); err != nil { // the sink is promised input order
-		return err
-	}
-	r.prefixes[name] = namespace
-	r.sink.Prefix(syntax.Prefix{Name: name, IRI: namespace})
-	return nil
-}
-
-func (r *reader) baseDirective() (err error) {
-	r.base, err = r.directiveIRI()
-	return err
-}
-
-func (r *reader) directiveIRI() (string, error) {
-	if r.next() != '<' {
-		return "", r.unexpected("an IRI in angle brackets")
-	}
-	text, err := r.appendBracketedIRI(nil)
-	if err != nil {
-		return "", err
-	}
-	return string(text[1 : len(text)-1]), nil
 }
 
 const graphsNeedTriG = "Turtle has no graphs; read this document as TriG"
@@ -124,19 +66,33 @@ func (r *reader) graphBody(top *frame) error {
 	if err := r.expect('{', `"{"`); err != nil {
 		return err
 	}
+	r.inGraph = true
 	for r.next() != '}' && r.next() != endOfInput {
-		form, err := r.subject(top)
-		if err != nil {
+		r.begin()
+		if err := r.conclude(r.triplesInGraph(top)); err != nil {
+			r.err = err // the graph around the statement is past recovery too
 			return err
 		}
-		if err := r.predicatesOfSubject(top, form); err != nil {
-			return err
-		}
-		if !r.accept('.') && r.next() != '}' {
-			return r.unexpected(`".", ";", "," or "}"`)
-		}
-		r.endStatement()
 	}
+	if !r.accept('}') {
+		r.err = r.unexpected(`"}" to close the graph`)
+		return r.err
+	}
+	r.inGraph = false
 	r.graph.spell("")
-	return r.expect('}', `"}" to close the graph`)
+	return nil
+}
+
+func (r *reader) triplesInGraph(top *frame) error {
+	form, err := r.subject(top)
+	if err != nil {
+		return err
+	}
+	if err := r.predicatesOfSubject(top, form); err != nil {
+		return err
+	}
+	if !r.accept('.') && r.next() != '}' {
+		return r.unexpected(`".", ";", "," or "}"`)
+	}
+	return nil
 }

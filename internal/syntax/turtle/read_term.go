@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/tacit/tacit/internal/iri"
+	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/rdf"
 )
@@ -45,6 +46,9 @@ func (r *reader) appendResource(dst []byte, wanted string) ([]byte, error) {
 		return nil, r.fault(len("_:"), `a blank node label must begin with a letter, a digit or "_"`)
 	}
 	end := r.nameEnd(len("_:"))
+	if end > syntax.MaxTermBytes {
+		return nil, r.tooLong()
+	}
 	dst = r.blanks.AppendWritten(dst, r.ahead(end)[len("_:"):])
 	r.pos += end
 	return dst, nil
@@ -80,6 +84,9 @@ func (r *reader) appendBracketedIRI(dst []byte) ([]byte, error) {
 		r.relative = append(r.relative[:0], reference...)
 		// AppendResolved keeps no reference to the string, which saves a copy.
 		dst = iri.AppendResolved(dst[:start], r.base, unsafe.String(unsafe.SliceData(r.relative), len(r.relative)))
+	}
+	if len(dst) >= syntax.MaxTermBytes {
+		return nil, r.tooLong()
 	}
 	r.pos += length
 	return append(dst, '>'), nil

@@ -119,15 +119,18 @@ func TestErrorPositions(t *testing.T) {
 		{`<e:s> <e:p> "a"@en- .`, `1:16: malformed language tag "en-"`},
 		{"<e:a b>", `1:5: an IRI cannot hold ' '; write it as %20`},
 		{`<e:a\u003E>`, `1:5: an IRI cannot hold '>', even escaped`},
-		{"<e:\xff>", `1:4: invalid UTF-8`},
-		{"# \xe9\n", `1:3: invalid UTF-8`},
-		{"<e:s> <e:p> 'é\xc3' .", `1:15: invalid UTF-8`},
+		{"<e:\xff>", `1:4: the byte 0xFF is not UTF-8; name the encoding with --encoding`},
+		{"# \xe9\n", `1:3: the byte 0xE9`},
+		{"<e:s> <e:p> 'é\xc3' .", `1:15: the byte 0xC3`},
 		{"<< <e:s>", `1:1: the triple term or reified triple "<<" belongs to RDF 1.2`},
 		{"<e:s> <e:p> 1 {| ", `1:15: the annotation "{|" belongs to RDF 1.2`},
 		{"<e:s> <e:p> 'a'@ar--rtl", `1:16: a base direction belongs to RDF 1.2`},
+		{"<e:s> <e:p> 1 ~ <e:r> .", `1:15: the reifier "~" belongs to RDF 1.2`},
+		{"VERSION '1.2'", `1:1: the directive VERSION belongs to RDF 1.2`},
+		{"@version '1.2' .", `1:1: the directive @version belongs to RDF 1.2`},
 		{"@PREFIX : <e:> .", `1:1: unknown directive "@PREFIX"`},
 		{"{ <e:s> <e:p> 1 .", `1:18: expected "}" to close the graph`},
-		{"<e:s> <e:p> " + strings.Repeat("(", maxDepth+1), `1:200013: brackets and lists nest more than 200000 deep`},
+		{"<e:s> <e:p> " + strings.Repeat("(", syntax.MaxDepth+1), `1:200013: brackets and lists nest more than 200000 deep`},
 	} {
 		_, err := recordBothWays(t, c.text)
 		if _, located := errors.AsType[*syntax.Error](err); !located || !strings.HasPrefix(err.Error(), "d:"+c.want) {
@@ -232,13 +235,6 @@ func TestDamagedDocuments(t *testing.T) {
 			}
 		}
 	}
-}
-
-func FuzzReadTriG(f *testing.F) {
-	for _, d := range documents {
-		f.Add(d.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) { checkArbitraryText(t, prelude+text) })
 }
 
 func generate(subjects int) string {

@@ -3,11 +3,12 @@ package turtle
 import (
 	"fmt"
 
+	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/rdf"
 )
 
-// maxDepth keeps recursion well inside the smallest stack limit that Go has.
-const maxDepth = 200_000
+// maxIdleBytes is the most memory that a frame keeps for its next use.
+const maxIdleBytes = 512
 
 // frame holds the terms that one level of nesting has in use.
 type frame struct{ subject, predicate node }
@@ -23,7 +24,7 @@ const (
 
 // enter consumes an opening bracket. The matching closing one lowers depth again.
 func (r *reader) enter() (*frame, error) {
-	if r.depth == maxDepth {
+	if r.depth == syntax.MaxDepth {
 		return nil, r.tooDeep()
 	}
 	if r.depth == len(r.frames) {
@@ -35,7 +36,7 @@ func (r *reader) enter() (*frame, error) {
 }
 
 func (r *reader) tooDeep() error {
-	return r.fault(0, fmt.Sprintf("brackets and lists nest more than %d deep; give some blank nodes labels", maxDepth))
+	return r.refuse(fmt.Sprintf("brackets and lists nest more than %d deep; give some blank nodes labels", syntax.MaxDepth))
 }
 
 func (r *reader) fresh(n *node) {
@@ -64,8 +65,14 @@ func (r *reader) finish(bracket int, inner *frame) (err error) {
 	} else {
 		err = r.properties(inner)
 	}
+	if err != nil {
+		return err // recovery needs the depth
+	}
+	if cap(inner.subject.text)+cap(inner.predicate.text) > maxIdleBytes {
+		*inner = frame{}
+	}
 	r.depth--
-	return err
+	return nil
 }
 
 func (r *reader) subject(top *frame) (form subjectForm, err error) {
@@ -119,22 +126,31 @@ func (r *reader) predicates(f *frame) (err error) {
 	}
 }
 
-func (r *reader) objectOf(subject, predicate *node, wanted string) (err error) {
+func (r *reader) objectOf(subject, predicate *node, wanted string) error {
 	bracket := r.next()
 	if bracket != '[' && bracket != '(' {
-		if r.object.text, err = r.appendObject(r.object.reset(), wanted); err != nil {
+		text, err := r.appendObject(r.object.reset(), wanted)
+		if r.object.text = text; err != nil {
 			return err
 		}
-		return r.emit(r.ctx, subject, predicate, &r.object)
+		if len(text) > syntax.MaxTermBytes {
+			return r.tooLong()
+		}
+		return r.emit(subject, predicate, &r.object)
 	}
 	inner, err := r.open(bracket)
 	if err != nil {
 		return err
 	}
-	if err := r.emit(r.ctx, subject, predicate, &inner.subject); err != nil {
+	if err := r.emit(subject, predicate, &inner.subject); err != nil {
 		return err
 	}
-	return r.finish(bracket, inner)
+	if r.pending += len(predicate.text); r.pending > syntax.MaxTermBytes {
+		return r.refuse(syntax.OverLimit("the chain of predicates that leads here"))
+	}
+	err = r.finish(bracket, inner)
+	r.pending -= len(predicate.text)
+	return err
 }
 
 func (r *reader) properties(f *frame) error {
@@ -157,7 +173,7 @@ func (r *reader) members(cell *node) error {
 		} else {
 			r.object.spell(rdf.Nil.String())
 		}
-		if err := r.emit(r.ctx, cell, &r.rest, &r.object); err != nil {
+		if err := r.emit(cell, &r.rest, &r.object); err != nil {
 			return err
 		}
 		*cell, r.object = r.object, *cell

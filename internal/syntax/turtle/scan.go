@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"unicode/utf8"
+
+	"github.com/tacit/tacit/internal/syntax"
 )
 
 const (
@@ -15,6 +17,7 @@ const (
 	firstBufferSize = 1 << 12
 	fullBufferSize  = 1 << 17 // exceeded only for a longer token
 	excerptMargin   = 256     // bytes kept around a token for an error's excerpt
+	maxBufferSize   = syntax.MaxTermBytes + 2*fullBufferSize
 	maxEmptyReads   = 100
 )
 
@@ -26,10 +29,14 @@ type scanner struct {
 	source io.Reader
 	name   string
 	err    error // why no more can be read
+	// lenient lets comments hold any bytes, as they say nothing.
+	lenient bool
 
 	buf          []byte
 	pos          int
-	line, column int // of buf[0]
+	slid         int64 // bytes that have left buf
+	counted      int
+	line, column int // of buf[counted]
 }
 
 // at returns the byte at an offset, or endOfInput.
@@ -111,7 +118,9 @@ func (s *scanner) skipComment() {
 	for {
 		s.skip(commentByte)
 		r, size := s.runeAt(0)
-		if r < utf8.RuneSelf {
+		if r == invalidRune && s.lenient {
+			size = 1
+		} else if r < utf8.RuneSelf {
 			return
 		}
 		s.pos += size
@@ -139,6 +148,10 @@ func (s *scanner) fill() bool {
 		if s.err = s.ctx.Err(); s.err != nil {
 			break
 		}
+		if len(s.buf)-s.pos > syntax.MaxTermBytes+excerptMargin {
+			s.err = s.locate(0, syntax.OverLimit("this term"))
+			break
+		}
 		if len(s.buf) == cap(s.buf) {
 			s.makeRoom()
 		}
@@ -162,22 +175,38 @@ func (s *scanner) readFailure() error {
 	return s.err
 }
 
-// makeRoom frees at least half of the buffer, which keeps copying linear.
+// makeRoom frees half of the buffer where the limit allows, which keeps copying linear.
 func (s *scanner) makeRoom() {
-	cut := max(0, s.pos-excerptMargin)
-	for cut > 0 && !utf8.RuneStart(s.buf[cut]) {
-		cut--
-	}
-	if cut > 0 && s.buf[cut-1] == '\r' {
-		cut-- // keeps CRLF in one piece
-	}
-	s.countPast(s.buf[:cut])
-	kept := s.buf[cut:]
-	if cap(s.buf) < fullBufferSize || len(kept) > cap(s.buf)/2 {
-		s.buf = make([]byte, 0, max(firstBufferSize, 2*cap(s.buf)))
+	s.countToMargin()
+	kept := s.buf[s.counted:]
+	if cap(s.buf) < fullBufferSize || len(kept) > cap(s.buf)/2 && cap(s.buf) < maxBufferSize {
+		size := max(firstBufferSize, 2*cap(s.buf))
+		if size >= syntax.MaxTermBytes/2 {
+			size = maxBufferSize
+		}
+		s.buf = make([]byte, 0, size)
 	}
 	s.buf = append(s.buf[:0], kept...)
-	s.pos -= cut
+	s.pos, s.slid, s.counted = s.pos-s.counted, s.slid+int64(s.counted), 0
+}
+
+// countToMargin moves counted up to the text that an excerpt may need.
+func (s *scanner) countToMargin() {
+	cut := s.pos - excerptMargin
+	if cut < s.counted+utf8.UTFMax {
+		return
+	}
+	for back := range utf8.UTFMax {
+		if utf8.RuneStart(s.buf[cut-back]) {
+			cut -= back
+			break
+		}
+	}
+	if s.buf[cut-1] == '\r' && s.buf[cut] == '\n' {
+		cut--
+	}
+	s.countPast(s.buf[s.counted:cut])
+	s.counted = cut
 }
 
 // countPast moves line and column over text that leaves the window.

@@ -1,6 +1,7 @@
 package turtle
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/tacit/tacit/internal/term"
@@ -18,6 +19,7 @@ const (
 	nameByte
 	digitByte
 	languageByte
+	wordByte // what recovery passes without a look
 )
 
 var classes = func() (table [256]byteClass) {
@@ -35,6 +37,7 @@ var classes = func() (table [256]byteClass) {
 		include(nameByte, term.IsNameChar(rune(c)))
 		include(digitByte, isDigit(int(c)))
 		include(languageByte, term.IsNameChar(rune(c)) && c != '_')
+		include(wordByte, strings.IndexByte(" \t\r\n#\"'<>()[]{}|\\.,;", c) < 0)
 	}
 	return table
 }()

@@ -2,12 +2,9 @@ package turtle
 
 import (
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/tacit/tacit/internal/syntax"
 )
-
-const notUTF8 = "invalid UTF-8; convert the document to UTF-8"
 
 func notRDF11(feature string) string {
 	return feature + " belongs to RDF 1.2, which is not supported"
@@ -24,33 +21,55 @@ func (s *scanner) fault(offset int, message string) error {
 			break
 		}
 	}
-	return syntax.ErrorAt(s.name, s.buf, s.pos+offset, s.line, s.column, message)
+	return s.locate(offset, message)
 }
+
+func (s *scanner) locate(offset int, message string) *syntax.Error {
+	s.countToMargin()
+	return syntax.ErrorAt(s.name, s.buf[s.counted:], s.pos-s.counted+offset, s.line, s.column, message)
+}
+
+func (s *scanner) badByte(offset int) error {
+	return s.fault(offset, syntax.BadByte(s.buf[s.pos+offset]))
+}
+
+// refuse ends the reading, even a lenient one, at a limit.
+func (s *scanner) refuse(message string) error {
+	err := s.fault(0, message)
+	s.err = err
+	return err
+}
+
+func (s *scanner) tooLong() error { return s.refuse(syntax.OverLimit("this term")) }
 
 // unexpected returns the error for a next token that is not the wanted one.
 func (s *scanner) unexpected(wanted string) error {
 	var found string
 	switch r, _ := s.runeAt(0); {
 	case r == invalidRune:
-		return s.fault(0, notUTF8)
+		return s.badByte(0)
 	case r == endOfInput:
 		return s.fault(s.lastTextEnd(), "expected "+wanted+", found the end of the input")
 	case r == '<' && s.at(1) == '<':
 		return s.badInIRI(1, r)
 	case r == '{' && s.at(1) == '|':
 		return s.fault(0, notRDF11(`the annotation "{|"`))
+	case r == '~' && (s.pos == 0 || classes[s.buf[s.pos-1]]&nameByte == 0 && s.buf[s.pos-1] != ':'):
+		return s.fault(0, notRDF11(`the reifier "~"`))
+	case r == '~':
+		found = `"~"; inside a prefixed name write it as \~; ` + notRDF11("a reifier")
 	case r == '"' || r == '\'':
 		found = "a string"
 	case r == '<':
 		found = "an IRI"
 	case r == 0:
-		found = "a zero byte; if the document is UTF-16, convert it to UTF-8"
-	case r == '/' || r == '&' || r == '?' || r == '~':
+		found = "a zero byte; if the document is UTF-16, say so with --encoding"
+	case r == '/' || r == '&' || r == '?':
 		found = fmt.Sprintf(`"%c"; inside a prefixed name write it as \%c`, r, r)
 	default:
 		end := s.wordEnd()
 		if r, _ := s.runeAt(end); r == invalidRune {
-			return s.fault(end, notUTF8)
+			return s.badByte(end)
 		}
 		found = fmt.Sprintf("%.40q", s.ahead(end))
 	}
@@ -63,7 +82,7 @@ func (s *scanner) wordEnd() int {
 	for s.at(end) == ':' {
 		end = s.nameEnd(end + 1)
 	}
-	_, size := utf8.DecodeRune(s.buf[s.pos:])
+	_, size := s.runeAt(0)
 	return max(end, size)
 }
 

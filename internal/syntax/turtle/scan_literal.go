@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/rdf"
 )
@@ -19,7 +20,10 @@ func (s *scanner) appendString(dst []byte) (text []byte, err error) {
 	dst = append(dst, '"')
 	for offset := quotes; ; {
 		end := s.span(offset, stringByte)
-		dst = append(dst, s.ahead(end)[offset:]...)
+		if len(dst)+end-offset > syntax.MaxTermBytes {
+			return nil, s.tooLong()
+		}
+		dst = appendPiece(dst, s.ahead(end)[offset:])
 		r, size := s.runeAt(end)
 		switch {
 		case int(r) == quote && (quotes == 1 || s.at(end+1) == quote && s.at(end+2) == quote):
@@ -30,7 +34,7 @@ func (s *scanner) appendString(dst []byte) (text []byte, err error) {
 				return nil, err
 			}
 		case r == invalidRune:
-			return nil, s.fault(end, notUTF8)
+			return nil, s.badByte(end)
 		case r == endOfInput:
 			return nil, s.fault(0, fmt.Sprintf("this string has no closing %s", s.ahead(quotes)))
 		case quotes == 1 && (r == '\n' || r == '\r'):
@@ -38,6 +42,19 @@ func (s *scanner) appendString(dst []byte) (text []byte, err error) {
 		}
 		dst, offset = appendCanonical(dst, r), end+size
 	}
+}
+
+// appendPiece adds to a term. A huge one grows in few steps, as append's many
+// would leave several times its size in garbage.
+func appendPiece(dst, piece []byte) []byte {
+	const spare = 256 // for an escape or what closes the term
+	if size := len(dst) + len(piece) + spare; size > cap(dst) && size > fullBufferSize {
+		if size *= 2; size >= syntax.MaxTermBytes/2 {
+			size = max(size/2, maxBufferSize)
+		}
+		dst = append(make([]byte, 0, size), dst...)
+	}
+	return append(dst, piece...)
 }
 
 // canonicalASCII holds each ASCII character as it stands inside a literal.

@@ -55,8 +55,11 @@ func (s *scanner) appendLocalName(dst []byte) ([]byte, error) {
 	dots := 0 // they belong to the name only if more of it follows
 	for {
 		end := s.span(dots, nameByte)
+		if len(dst)+end > syntax.MaxTermBytes {
+			return nil, s.tooLong()
+		}
 		if end > dots {
-			dst = append(dst, s.ahead(end)...)
+			dst = appendPiece(dst, s.ahead(end))
 			s.pos, dots = s.pos+end, 0
 		}
 		r, size := s.runeAt(dots)
@@ -69,7 +72,7 @@ func (s *scanner) appendLocalName(dst []byte) ([]byte, error) {
 			if escaped == endOfInput || strings.IndexByte(localEscapes, byte(escaped)) < 0 {
 				return nil, s.fault(dots, "in a prefixed name a backslash escapes only "+localEscapes+"; write the IRI in angle brackets")
 			}
-			dst = append(append(dst, s.ahead(dots)...), byte(escaped))
+			dst = append(appendPiece(dst, s.ahead(dots)), byte(escaped))
 			s.pos, dots = s.pos+dots+len(`\.`), 0
 			continue
 		case r == '%':
@@ -79,7 +82,7 @@ func (s *scanner) appendLocalName(dst []byte) ([]byte, error) {
 		case r != ':' && (r < utf8.RuneSelf || !term.IsNameChar(r)):
 			return dst, nil
 		}
-		dst = append(dst, s.ahead(dots+size)...)
+		dst = appendPiece(dst, s.ahead(dots+size))
 		s.pos, dots = s.pos+dots+size, 0
 	}
 }
@@ -91,7 +94,10 @@ const localEscapes = "_~.-!$&'()*+,;=/?#@%"
 func (s *scanner) appendReference(dst []byte) (text []byte, length int, err error) {
 	for offset := len("<"); ; {
 		end := s.span(offset, iriByte)
-		dst = append(dst, s.ahead(end)[offset:]...)
+		if end > syntax.MaxTermBytes {
+			return nil, 0, s.tooLong()
+		}
+		dst = appendPiece(dst, s.ahead(end)[offset:])
 		r, size := s.runeAt(end)
 		switch {
 		case r == '>':
@@ -114,7 +120,7 @@ func (s *scanner) badInIRI(offset int, r rune) error {
 	case r == endOfInput || r == '\n' || r == '\r':
 		return s.fault(0, `this IRI has no closing ">"`)
 	case r == invalidRune:
-		return s.fault(offset, notUTF8)
+		return s.badByte(offset)
 	default:
 		return s.fault(offset, fmt.Sprintf(`an IRI cannot hold %q; write it as %%%02X, or close the IRI with ">"`, r, r))
 	}
