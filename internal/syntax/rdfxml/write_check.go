@@ -103,6 +103,7 @@ func (d *description) arrange(typ dict.ID, names *namer) {
 	})
 	d.properties = slices.Compact(d.properties)
 	if i := slices.IndexFunc(d.properties, func(p property) bool { return p.predicate == typ && names.name(p.object) != "" }); i >= 0 {
-		d.class, d.properties = d.properties[i].object, slices.Delete(d.properties, i, i+1)
+		d.class = d.properties[i].object
+		d.properties = slices.Delete(d.properties, i, i+1)
 	}
 }
