@@ -210,7 +210,7 @@ func (e *emitter) resource(covered string) spelling {
 	case !term.HasScheme(name):
 		return e.bad(name, "%.80q does not expand to an absolute IRI; define it in the context, add @base or give a base IRI")
 	case !validIRI(name):
-		return e.bad(name, "the IRI %.80q holds a character that no IRI may hold; percent-encode it")
+		return e.bad(name, "the IRI %.80q holds a forbidden character or a second #; percent-encode it")
 	}
 	return spelling{text: "<" + name + ">"}
 }
@@ -221,5 +221,5 @@ func validIRI(name string) bool {
 			return false
 		}
 	}
-	return term.HasScheme(name) && utf8.ValidString(name)
+	return term.HasScheme(name) && strings.Count(name, "#") <= 1 && utf8.ValidString(name)
 }

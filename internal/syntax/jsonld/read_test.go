@@ -97,7 +97,9 @@ func TestRemoteContexts(t *testing.T) {
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		requests.Add(1)
-		w.Header().Set("Link", `</c>; rel="alternate"; type="application/ld+json"`)
+		if r.URL.Path == "/page" {
+			w.Header().Set("Link", `</c>; rel="alternate"; type="application/ld+json"`)
+		}
 		_, _ = io.WriteString(w, map[string]string{"/c": definitions, "/page": "<html>", "/loop": `{"@context": "loop"}`}[r.URL.Path])
 	}))
 	defer server.Close()

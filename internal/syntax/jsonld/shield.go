@@ -28,8 +28,8 @@ type shield struct {
 	references  map[string]reference // to remote contexts, by their stand-ins
 	aliases     map[string]string    // terms that some context defines as a keyword
 	sawContext  bool
-	scopedNest  bool // some alias of @nest has a context
-	unmarkedSet bool // some set object could not be given failedSet
+	refusal     string // why a term definition cannot be used
+	unmarkedSet bool   // some set object could not be given failedSet
 }
 
 type reference struct{ base, written string }
@@ -86,7 +86,7 @@ func (s *shield) coverContext(ctx context.Context, value any, base string) any {
 }
 
 func (s *shield) coverContextEntry(ctx context.Context, key string, value any, base string) any {
-	s.noteAlias(key, value)
+	s.noteDefinition(key, value)
 	text, isText := value.(string)
 	switch {
 	case key == "@context" || key == "@import":

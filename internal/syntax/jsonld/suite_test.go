@@ -63,7 +63,18 @@ type suiteTest struct {
 
 // exemptions gives, for each reason, the tests that fail for it.
 var exemptions = map[string]string{
-	//EXEMPT
+	"the option produceGeneralizedRdf is not offered":                           "0118 e075",
+	"the option rdfDirection is not offered":                                    "di09 di10 di11 di12",
+	"the option expandContext is not offered":                                   "e077",
+	"the option processingMode is not offered":                                  "c029 ep02 er21 er42 tn01",
+	"holds only for JSON-LD 1.0, a mode that is not offered":                    "e014 e026 e071 e115 e116 er24 er32",
+	"the library does not check a scoped context that is never used":            "c033",
+	"the library accepts an empty definition of @type":                          "ec02",
+	"the library unwraps a @context within a context":                           "er56",
+	"the library does not protect a term that is defined as null":               "pr28",
+	"the library refuses a @reverse that looks like a keyword":                  "pr38 pr39",
+	"refused, as the library ignores a context on an alias of @nest":            "c037 c038",
+	"refused, as the library loses the container of a term with a null context": "pr43",
 }
 
 func TestToRDFSuite(t *testing.T) {

@@ -51,7 +51,7 @@ func TestRoundTrip(t *testing.T) {
 	names := rapid.Custom(func(t *rapid.T) string {
 		return rapid.SampledFrom([]string{"http://e/", "ex:", "urn:x:", "a.b+c:", "base://x/~r/"}).Draw(t, "start") +
 			joined("a", "/", "//", "#", ":", "..", "é", "%zz", "~s/", "@id", "?").Draw(t, "end")
-	})
+	}).Filter(func(iri string) bool { return strings.Count(iri, "#") <= 1 })
 	iris := rapid.OneOf(rapid.Map(names, rdf.IRI), rapid.SampledFrom([]rdf.Term{
 		rdf.Type, rdf.First, rdf.Rest, rdf.Nil, rdf.IRI(term.RDF + "JSON"), rdf.IRI(term.XSD + "double"),
 	}))
