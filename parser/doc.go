@@ -1,4 +1,5 @@
-// Package parser reads and writes RDF as N-Triples, N-Quads, Turtle and TriG.
+// Package parser reads and writes RDF as N-Triples, N-Quads, Turtle, TriG,
+// RDF/XML and JSON-LD.
 //
 // A [Source] names a document: a [File] or a [Reader]. [Read] yields the
 // statements of sources as quads, [Write] writes quads, and [Convert] joins the
@@ -8,8 +9,9 @@
 // # Formats
 //
 // A source has the format that it was given, else the one that its extension
-// stands for, else the one that its content turns out to be. Text is UTF-8,
-// with or without a byte-order mark. What an output format cannot express,
+// stands for, else the one that its content turns out to be. Input may be
+// compressed with gzip, zstd or bzip2. Text is UTF-8, UTF-16, UTF-32, or as an
+// XML declaration or [WithEncoding] says. What an output format cannot express,
 // such as a named graph in Turtle, is an error and is never left out.
 //
 // # Terms
@@ -24,7 +26,8 @@
 //
 // # Errors and concurrency
 //
-// Reading stops at the first fault. One in the text is a [*SyntaxError], with
+// Reading stops at the first fault, unless [WithLenient] is given.
+// A fault in the text is a [*SyntaxError], with
 // its line and column. Large inputs are parsed on several goroutines, but
 // statements always come in the order of the document.
 //

@@ -17,8 +17,8 @@ import (
 type SyntaxError = syntax.Error
 
 // Read yields the statements of the sources in order, duplicates included, in
-// constant memory. Blank nodes of different sources are kept apart. An error
-// is yielded last, with the zero Quad.
+// constant memory but for JSON-LD. Blank nodes of different documents are kept
+// apart. An error is yielded last, with the zero Quad.
 func Read(ctx context.Context, sources ...Source) iter.Seq2[rdf.Quad, error] {
 	return func(yield func(rdf.Quad, error) bool) {
 		sink := &yieldingSink{ctx: ctx, yield: yield}

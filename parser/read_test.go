@@ -69,10 +69,6 @@ func TestContentDecidesTheFormat(t *testing.T) {
 		"late long string": {many + "<a:s> <a:p> \"\"\"\n\"\"\" .", many + "<a:s> <a:p> \"\\n\" .\n"},
 		"one label":        {"_:x <a:p> <a:o> .\n_:x <a:p> 'a' .", "_:x <a:p> <a:o> .\n_:x <a:p> \"a\" .\n"},
 		"bad N-Quads":      {quadLine + "<a:s> <a:p> <a:o> ]", quadLine + `input:2:19: expected "." at the end of the statement, found "]"`},
-		"UTF-16":           {"\xFF\xFE<\x00a\x00", "input: the input is UTF-16 or UTF-32; convert it to UTF-8"},
-		"unmarked UTF-16":  {"\x00<\x00a", "input: the input is UTF-16 or UTF-32; convert it to UTF-8"},
-		"gzip":             {"\x1F\x8B\x08", "input: the input is compressed with gzip; decompress it first"},
-		"XML":              {`<?xml version="1.0"?>`, "input: the input is XML; convert it to Turtle or N-Triples"},
 	} {
 		if got := transcript(t.Context(), unmarked(c.text)); got != c.want {
 			t.Errorf("%s: got %q", name, strings.TrimPrefix(got, many))

@@ -18,7 +18,7 @@ type Prefix = syntax.Prefix
 
 // Write writes quads so that they read back the same. It ranges over them once.
 //
-// N-Triples and N-Quads are written as a stream. Turtle and TriG hold the
+// N-Triples and N-Quads are written as a stream. The other formats hold the
 // statements in memory, drop duplicates and use the prefixes. A quad that fails
 // [rdf.Quad.Validate] or a malformed prefix gives an error that wraps
 // [rdf.ErrInvalid]. After any error, w may hold part of the output.
@@ -57,7 +57,7 @@ func Write(ctx context.Context, w io.Writer, format Format, quads iter.Seq[rdf.Q
 // Convert writes the merge of the sources in the given format.
 //
 // To N-Triples and N-Quads it works in constant memory and keeps order and
-// duplicates. To Turtle and TriG it loads everything, drops duplicates and
+// duplicates. To the others it loads everything, drops duplicates and
 // uses the prefixes of the sources. After an error, w may hold part of the output.
 func Convert(ctx context.Context, w io.Writer, format Format, sources ...Source) error {
 	writer, err := formats.NewWriter(ctx, w, formats.Format(format))

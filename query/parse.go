@@ -1,15 +1,16 @@
 package query
 
 import (
-	"os"
+	"context"
 	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/tacit/tacit/internal/formats"
 	"github.com/tacit/tacit/internal/grammar"
-	"github.com/tacit/tacit/internal/iri"
+	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -42,16 +43,14 @@ var tableauParser = sync.OnceValue(func() *participle.Parser[tableauTree] { retu
 func Parse(name, text string) (*Tableau, error) { return parseTableau(name, text, "") }
 
 // ParseFile is [Parse] on the content of a file, whose IRI is the base.
-func ParseFile(path string) (*Tableau, error) {
-	text, err := os.ReadFile(path)
+// It is decompressed and decoded like a [parser.File] with the same options.
+func ParseFile(path string, options ...parser.Option) (*Tableau, error) {
+	source := formats.Source(parser.File(path, options...))
+	text, base, err := formats.ReadText(context.Background(), source)
 	if err != nil {
 		return nil, err
 	}
-	base, err := iri.OfFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return parseTableau(path, string(text), base)
+	return parseTableau(source.Name(), text, base)
 }
 
 func parseTableau(name, text, base string) (*Tableau, error) {

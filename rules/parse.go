@@ -2,7 +2,7 @@ package rules
 
 import (
 	"cmp"
-	"os"
+	"context"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -12,8 +12,9 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/tacit/tacit/internal/formats"
 	"github.com/tacit/tacit/internal/grammar"
-	"github.com/tacit/tacit/internal/iri"
+	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -59,16 +60,14 @@ var (
 func Parse(name, text string) (*Set, error) { return parse(name, text, "") }
 
 // ParseFile is [Parse] on the content of a file, whose IRI is the base.
-func ParseFile(path string) (*Set, error) {
-	text, err := os.ReadFile(path)
+// It is decompressed and decoded like a [parser.File] with the same options.
+func ParseFile(path string, options ...parser.Option) (*Set, error) {
+	source := formats.Source(parser.File(path, options...))
+	text, base, err := formats.ReadText(context.Background(), source)
 	if err != nil {
 		return nil, err
 	}
-	base, err := iri.OfFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return parse(path, string(text), base)
+	return parse(source.Name(), text, base)
 }
 
 // loader builds a set from the pieces of one file.

@@ -1,11 +1,16 @@
 package formats
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 
+	"github.com/tacit/tacit/internal/fetch"
 	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/internal/syntax/jsonld"
 	"github.com/tacit/tacit/internal/syntax/nquads"
+	"github.com/tacit/tacit/internal/syntax/rdfxml"
 	"github.com/tacit/tacit/internal/syntax/turtle"
 )
 
@@ -42,12 +47,42 @@ func Read(ctx context.Context, source Source, scope syntax.Scope, sink syntax.Si
 		return err
 	}
 	defer in.close()
-	text, err := openText(in, source.Name())
+	text, err := openText(in, source)
 	if err != nil {
 		return err
 	}
+	format, err := chooseFormat(text, source)
+	if err != nil {
+		return exposeFault(err)
+	}
 	doc := syntax.Document{Name: source.Name(), Base: base, Blanks: scope, Skip: source.skip}
-	switch source.chosenFormat() {
+	return exposeFault(readAs(ctx, format, text, source, doc, sink))
+}
+
+// chooseFormat returns Auto for a document in one of the four formats that extend N-Triples.
+func chooseFormat(text *lookahead, source Source) (Format, error) {
+	found, refusal := sniff(text)
+	byExtension, _ := Of(source.path)
+	switch stated := cmp.Or(source.format, byExtension); {
+	case refusal != nil:
+		return Auto, fmt.Errorf("%s: %w", source.Name(), refusal)
+	case found == Auto || stated == Auto || stated == found:
+		return cmp.Or(stated, found), nil
+	default:
+		return Auto, fmt.Errorf("%s: the content looks like %s, not %s; read it with --from %[2]s", source.Name(), found, stated)
+	}
+}
+
+func readAs(ctx context.Context, format Format, text io.Reader, source Source, doc syntax.Document, sink syntax.Sink) error {
+	switch format {
+	case RDFXML:
+		return rdfxml.Read(ctx, text, doc, sink)
+	case JSONLD:
+		policy, err := fetch.Allow(source.fetchable...)
+		if err != nil {
+			return err
+		}
+		return jsonld.Read(ctx, text, doc, jsonld.Contexts{Files: source.contexts, Fetch: policy}, sink)
 	case NTriples:
 		return nquads.ReadTriples(ctx, text, doc, sink)
 	case NQuads:

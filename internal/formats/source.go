@@ -84,11 +84,6 @@ func (s Source) Path() string { return s.path }
 // Name returns what errors and progress call s.
 func (s Source) Name() string { return cmp.Or(s.name, s.path, "input") }
 
-func (s Source) chosenFormat() Format {
-	byExtension, _ := Of(s.path)
-	return cmp.Or(s.format, byExtension)
-}
-
 func (s Source) baseIRI() (string, error) {
 	switch {
 	case s.base != "":

@@ -8,33 +8,46 @@ import (
 
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/internal/syntax/jsonld"
 	"github.com/tacit/tacit/internal/syntax/nquads"
+	"github.com/tacit/tacit/internal/syntax/rdfxml"
 	"github.com/tacit/tacit/internal/syntax/turtlewriter"
 )
 
 // Write writes out in the given format. Auto is N-Quads, which is also
 // N-Triples when there are no named graphs.
 //
-// A named graph is an error in N-Triples and Turtle, and a generalized triple
-// is one in Turtle and TriG. Only N-Triples may have written part of out by then.
+// A named graph is an error in N-Triples, Turtle and RDF/XML, and a generalized
+// triple is one in all but N-Triples and N-Quads. Only N-Triples may have
+// written part of out by then.
 func Write(ctx context.Context, w io.Writer, format Format, out syntax.Output) error {
 	switch format {
 	case Auto, NQuads:
 		return nquads.Write(ctx, w, out)
 	case NTriples:
 		return writeTriples(ctx, w, out)
-	case Turtle, TriG:
+	case Turtle, TriG, RDFXML, JSONLD:
 		for quads := range out.Quads {
 			if err := cmp.Or(ctx.Err(), checkExpressible(format, out.Terms, quads)); err != nil {
 				return err
 			}
 		}
-		if format == Turtle {
-			return turtlewriter.Write(ctx, w, out)
-		}
-		return turtlewriter.WriteTriG(ctx, w, out)
+		return writeDocument(ctx, w, format, out)
 	default:
 		return format.validate()
+	}
+}
+
+func writeDocument(ctx context.Context, w io.Writer, format Format, out syntax.Output) error {
+	switch format {
+	case RDFXML:
+		return rdfxml.Write(ctx, w, out)
+	case JSONLD:
+		return jsonld.Write(ctx, w, out)
+	case TriG:
+		return turtlewriter.WriteTriG(ctx, w, out)
+	default:
+		return turtlewriter.Write(ctx, w, out)
 	}
 }
 
@@ -56,7 +69,7 @@ func writeTriples(ctx context.Context, w io.Writer, out syntax.Output) error {
 func checkExpressible(format Format, terms *dict.Dict, quads []dict.Quad) error {
 	needsLegal := !format.LineBased()
 	for _, q := range quads {
-		if q.G != dict.None && format != TriG {
+		if q.G != dict.None && format != TriG && format != JSONLD {
 			return namedGraphError(format, terms.Text(q.G))
 		}
 		if t := (dict.Triple{S: q.S, P: q.P, O: q.O}); needsLegal && !t.Legal() {

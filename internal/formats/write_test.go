@@ -31,6 +31,8 @@ func TestWriteRefusesWhatAFormatCannotExpress(t *testing.T) {
 		{formats.NQuads, dict.Quad{S: literal, P: blank, O: iri}, "\"l\" _:b <a:i> .\n"},
 		{formats.Turtle, dict.Quad{S: literal, P: iri, O: iri}, `turtle cannot express the generalized triple ("l" <a:i> <a:i>); write ntriples or nquads`},
 		{formats.TriG, dict.Quad{S: iri, P: blank, O: iri}, `trig cannot express the generalized triple (<a:i> _:b <a:i>); write ntriples or nquads`},
+		{formats.RDFXML, named, "rdfxml cannot express the named graph <a:i>; write nquads or trig"},
+		{formats.JSONLD, dict.Quad{S: iri, P: blank, O: iri}, `jsonld cannot express the generalized triple (<a:i> _:b <a:i>); write ntriples or nquads`},
 		{formats.Format(99), named, "unknown format number 99"},
 	} {
 		var got strings.Builder
