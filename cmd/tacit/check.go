@@ -51,7 +51,7 @@ type provedClash struct {
 }
 
 func (f *checkFlags) run(ctx context.Context, s *session, paths []string) error {
-	sources, err := f.input.sources(s, paths)
+	sources, err := f.input.sources(ctx, s, paths)
 	if err != nil {
 		return err
 	}

@@ -42,7 +42,7 @@ Each named graph is closed on its own, unless you give --union.`,
 }
 
 func (f *closureFlags) run(ctx context.Context, s *session, paths []string) error {
-	sources, err := f.input.sources(s, paths)
+	sources, err := f.input.sources(ctx, s, paths)
 	if err != nil {
 		return err
 	}

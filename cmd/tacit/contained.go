@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -14,6 +14,7 @@ import (
 )
 
 type containedFlags struct {
+	input          inputFlags
 	reasoning      reasoningFlags
 	mode           query.Mode
 	counterexample string
@@ -39,6 +40,7 @@ that Q2 misses there; the status is then 1. If that is undecided, the status is 
 		parse:   query.ParseMode,
 	}.add(cmd, &f.mode)
 	cmd.Flags().StringVar(&f.counterexample, "counterexample", "", "write the counterexample, if there is one, to this `FILE`")
+	f.input.add(cmd)
 	f.reasoning.add(cmd)
 	must(cmd.Flags().MarkHidden("union")) // there is no data to unite
 	runAs(cmd, f.run)
@@ -57,7 +59,7 @@ func (f *containedFlags) run(ctx context.Context, s *session, paths []string) er
 	if err != nil {
 		return err
 	}
-	options, err := f.reasoning.options(ctx, s, &inputFlags{})
+	options, err := f.reasoning.options(ctx, s, &f.input)
 	if err != nil {
 		return err
 	}
@@ -66,7 +68,7 @@ func (f *containedFlags) run(ctx context.Context, s *session, paths []string) er
 		return err
 	}
 	done := s.phase(ctx, "comparing")
-	found, err := decideContainment(ctx, paths[0], paths[1], r, f.mode)
+	found, err := f.decide(ctx, paths[0], paths[1], r)
 	if err != nil {
 		return err
 	}
@@ -85,17 +87,17 @@ func (f *containedFlags) run(ctx context.Context, s *session, paths []string) er
 	return verdict(false, counterexample.write(ctx, s, found.Counterexample.Dataset()))
 }
 
-// decideContainment is the one place that knows the language of the queries.
-func decideContainment(ctx context.Context, narrowPath, widePath string, r *closure.Reasoner, mode query.Mode) (query.Verdict, error) {
-	narrow, err := query.ParseFile(narrowPath)
+// decide is the one place that knows the language of the queries.
+func (f *containedFlags) decide(ctx context.Context, narrowPath, widePath string, r *closure.Reasoner) (query.Verdict, error) {
+	narrow, err := query.ParseFile(narrowPath, f.input.textOptions()...)
 	if err != nil {
 		return query.Verdict{}, err
 	}
-	wide, err := query.ParseFile(widePath)
+	wide, err := query.ParseFile(widePath, f.input.textOptions()...)
 	if err != nil {
 		return query.Verdict{}, err
 	}
-	return narrow.ContainedIn(ctx, wide, r, mode)
+	return narrow.ContainedIn(ctx, wide, r, f.mode)
 }
 
 // openCounterexample opens the file of --counterexample, if there is one.
@@ -106,29 +108,11 @@ func (f *containedFlags) openCounterexample(s *session) (output, error) {
 	case standardStream:
 		return output{}, usageErrorf("--counterexample needs a file: the report on standard output already shows it")
 	}
-	format, err := (&outputFlags{path: f.counterexample}).chosenFormat()
-	if err != nil {
-		return output{}, usageErrorf("--counterexample cannot be written as %s: name it .ttl, .nt, .nq or .trig", f.counterexample)
-	} else if format == parser.Auto {
-		format = parser.Turtle
-	}
+	format := cmp.Or(formatByName(f.counterexample), parser.Turtle)
 	return (&outputFlags{path: f.counterexample, format: format}).open(s)
 }
 
-// abandonFiles keeps the files created so far from appearing, even if the job succeeds.
-func (s *session) abandonFiles() error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	var err error
-	for _, file := range s.files {
-		err = errors.Join(err, file.Discard())
-	}
-	s.files = nil
-	return err
-}
-
-// undecidedError ends a command that has written why it has no answer. It has
-// the exit status of a limit.
+// undecidedError ends a command that has written why it has no answer.
 type undecidedError struct{}
 
 func (undecidedError) Error() string { return "the question is undecided" }

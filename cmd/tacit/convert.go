@@ -35,7 +35,7 @@ N-Triples and N-Quads are written as a stream, unless you give --union.`,
 }
 
 func (f *convertFlags) run(ctx context.Context, s *session, paths []string) error {
-	sources, err := f.input.sources(s, paths)
+	sources, err := f.input.sources(ctx, s, paths)
 	if err != nil {
 		return err
 	}

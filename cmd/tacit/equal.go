@@ -79,13 +79,13 @@ func (f *equalFlags) run(ctx context.Context, s *session, paths [2]string) error
 
 // whyNotIsomorphic returns "" if the files are isomorphic.
 func (f *equalFlags) whyNotIsomorphic(ctx context.Context, s *session, paths [2]string) (string, error) {
-	sources, err := f.input.sources(s, paths[:])
-	if err != nil {
-		return "", err
-	}
 	var sides [2]*graph.Dataset
 	for i := range sides {
-		data, err := readDataset(f.reasoning.limited(ctx), s, sources[i:i+1], f.reasoning.union)
+		sources, err := f.input.sources(ctx, s, paths[i:i+1])
+		if err != nil {
+			return "", err
+		}
+		data, err := readDataset(f.reasoning.limited(ctx), s, sources, f.reasoning.union)
 		if err != nil {
 			return "", err
 		}

@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,9 +14,6 @@ import (
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/parser"
 )
-
-// misleadingExtensions promise content that we cannot write.
-var misleadingExtensions = []string{".rdf", ".owl", ".xml", ".jsonld", ".json", ".gz", ".bz2", ".xz", ".zst", ".zip"}
 
 // outputFlags say where and how a graph is written.
 type outputFlags struct {
@@ -36,7 +33,7 @@ func (f *outputFlags) add(cmd *cobra.Command) {
 	choice[parser.Format]{
 		name:    "to",
 		usage:   "write this `FORMAT`, whatever the extension of -o",
-		options: formatNames,
+		options: namesOf(parser.Formats()),
 		parse:   parser.ParseFormat,
 	}.add(cmd, &f.format)
 	outputGroup.claim(cmd, "to")
@@ -62,10 +59,7 @@ type output struct {
 
 // open checks the flags and the place. Call it before the work.
 func (f *outputFlags) open(s *session) (output, error) {
-	format, err := f.chosenFormat()
-	if err != nil {
-		return output{}, err
-	}
+	format := cmp.Or(f.format, formatByName(f.path))
 	lineBased := format == parser.Auto || format == parser.NTriples || format == parser.NQuads
 	if f.generalized == closure.Keep && !lineBased {
 		return output{}, usageErrorf("--generalized keep needs --to ntriples or nquads; for %v use surrogate or drop", format)
@@ -74,17 +68,17 @@ func (f *outputFlags) open(s *session) (output, error) {
 	return output{writer, format}, err
 }
 
-func (f *outputFlags) chosenFormat() (parser.Format, error) {
-	if f.format != parser.Auto {
-		return f.format, nil
+// formatByName returns the format that the name of an output promises, or Auto.
+func formatByName(path string) parser.Format {
+	name := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst")
+	switch filepath.Ext(name) {
+	case ".owl", ".xml":
+		return parser.RDFXML
+	case ".json":
+		return parser.JSONLD
 	}
-	if extension := strings.ToLower(filepath.Ext(f.path)); slices.Contains(misleadingExtensions, extension) {
-		return parser.Auto, usageErrorf("cannot write %s files: name the output .nt, .nq, .ttl or .trig, or give --to", extension)
-	}
-	if format, known := parser.FormatOf(f.path); known {
-		return format, nil
-	}
-	return parser.Auto, nil
+	format, _ := parser.FormatOf(name)
+	return format
 }
 
 func (o output) write(ctx context.Context, s *session, data *engine.Dataset) error {

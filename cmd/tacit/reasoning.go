@@ -35,11 +35,11 @@ func (f *ruleFlags) add(cmd *cobra.Command) {
 }
 
 // ownRules returns the user's rules, without the regime's.
-func (f *ruleFlags) ownRules() ([]*rules.Set, error) {
+func (f *ruleFlags) ownRules(input *inputFlags) ([]*rules.Set, error) {
 	sets := make([]*rules.Set, len(f.ruleFiles))
 	for i, path := range f.ruleFiles {
 		var err error
-		if sets[i], err = rules.ParseFile(path); err != nil {
+		if sets[i], err = rules.ParseFile(path, input.textOptions()...); err != nil {
 			return nil, err
 		}
 	}
@@ -73,7 +73,7 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	if f.maxTriples < 0 {
 		return nil, usageErrorf("--max-triples cannot be negative")
 	}
-	sets, err := f.ownRules()
+	sets, err := f.ownRules(input)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 	if len(f.schemaFiles) == 0 {
 		return options, nil
 	}
-	sources, err := input.sideSources(s, f.schemaFiles)
+	sources, err := input.sideSources(ctx, s, f.schemaFiles)
 	if err != nil {
 		return nil, err
 	}

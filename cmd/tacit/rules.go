@@ -10,6 +10,7 @@ import (
 
 type rulesFlags struct {
 	ruleFlags
+	input      inputFlags
 	outputPath string
 }
 
@@ -25,6 +26,7 @@ func rulesCommand() *cobra.Command {
 	}
 	var f rulesFlags
 	f.add(cmd)
+	addEncoding(cmd, &f.input.encoding)
 	addOutputPath(cmd, &f.outputPath)
 	runAs(cmd, f.run)
 	return cmd
@@ -39,7 +41,7 @@ func (f *rulesFlags) run(_ context.Context, s *session, _ []string) error {
 	if err != nil {
 		return err
 	}
-	own, err := f.ownRules()
+	own, err := f.ownRules(&f.input)
 	if err != nil {
 		return err
 	}

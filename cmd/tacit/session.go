@@ -9,11 +9,13 @@ import (
 	"io/fs"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.uber.org/zap"
 
 	"github.com/tacit/tacit/internal/atomicfile"
+	"github.com/tacit/tacit/internal/formats"
 	"github.com/tacit/tacit/internal/match"
 	"github.com/tacit/tacit/internal/work"
 )
@@ -32,9 +34,16 @@ type session struct {
 	console   *console
 	summary   string // for a terminal, once the files are in place
 	usedStdin bool
+	skipped   atomic.Int64 // statements that --lenient left out
 
 	mu    sync.Mutex // a job that was left behind may still create a file
-	files []*atomicfile.File
+	files []outputFile
+}
+
+// outputFile is a file in the making, and the compressor that writes to it.
+type outputFile struct {
+	*atomicfile.File
+	compressor io.WriteCloser
 }
 
 func (s *session) run(ctx context.Context, job func(context.Context, *session) error) error {
@@ -56,6 +65,7 @@ func (s *session) run(ctx context.Context, job func(context.Context, *session) e
 		err = context.Cause(ctx)
 	}
 	s.console.retireStatus()
+	s.reportSkips()
 	if errors.Is(err, errNo) {
 		return cmp.Or(s.closeFiles(nil), err)
 	}
@@ -69,6 +79,11 @@ func (s *session) run(ctx context.Context, job func(context.Context, *session) e
 func (s *session) closeFiles(err error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	for _, file := range s.files {
+		if err == nil {
+			err = file.compressor.Close()
+		}
+	}
 	for _, file := range s.files {
 		if err == nil {
 			err = file.Commit()
@@ -93,10 +108,26 @@ func (s *session) create(path string) (io.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	compressor, err := formats.Compress(file, path)
+	if err != nil {
+		return nil, errors.Join(err, file.Discard())
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.files = append(s.files, file)
-	return s.besideStatus(file, target), nil
+	s.files = append(s.files, outputFile{file, compressor})
+	return s.besideStatus(compressor, target), nil
+}
+
+// abandonFiles keeps the files created so far from appearing, even if the job succeeds.
+func (s *session) abandonFiles() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var err error
+	for _, file := range s.files {
+		err = errors.Join(err, file.Discard())
+	}
+	s.files = nil
+	return err
 }
 
 // besideStatus keeps the progress bar out of results that may reach the

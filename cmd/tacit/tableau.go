@@ -61,7 +61,7 @@ func (f *queryFlags) answerTableau(ctx context.Context, s *session, paths []stri
 
 func (f *queryFlags) parseTableau() (*query.Tableau, error) {
 	if f.file != "" {
-		return query.ParseFile(f.file)
+		return query.ParseFile(f.file, f.input.textOptions()...)
 	}
 	return query.Parse(inlineQueryName, f.text)
 }
@@ -71,7 +71,7 @@ func (f *queryFlags) addPremises(ctx context.Context, s *session, q *query.Table
 	if len(f.tableau.premiseFiles) == 0 {
 		return nil
 	}
-	sources, err := f.input.sideSources(s, f.tableau.premiseFiles)
+	sources, err := f.input.sideSources(ctx, s, f.tableau.premiseFiles)
 	if err != nil {
 		return err
 	}
