@@ -28,7 +28,8 @@ func (e *emitter) literal(value object) spelling {
 	case value["@type"] != nil:
 		return e.bad("@type", "the %s of a value must be one IRI")
 	}
-	lexical, implied := "", term.XSDString
+	var lexical string
+	implied := term.XSDString
 	switch content := value["@value"].(type) {
 	case string:
 		lexical = e.shield.text(content)
