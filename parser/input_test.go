@@ -211,3 +211,11 @@ func TestRuleFilesAreDecodedLikeData(t *testing.T) {
 		t.Errorf("with one: %q, %v", text.String(), err)
 	}
 }
+
+func TestContextFilesAreDecodedLikeData(t *testing.T) {
+	path := fileWith(t, "c.jsonld.gz", compressed(t, ".gz", "\uFEFF"+`{"@context": {"p": "a:p"}}`))
+	source := unmarked(`{"@context": "a:c", "@id": "a:s", "p": "x"}`, parser.WithContext("a:c", path))
+	if got := transcript(t.Context(), source); got != literalLine("x") {
+		t.Errorf("got %q", got)
+	}
+}

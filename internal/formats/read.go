@@ -82,7 +82,11 @@ func readAs(ctx context.Context, format Format, text io.Reader, source Source, d
 		if err != nil {
 			return err
 		}
-		return jsonld.Read(ctx, text, doc, jsonld.Contexts{Files: source.contexts, Fetch: policy}, sink)
+		readFile := func(path string) ([]byte, error) {
+			content, _, err := ReadText(ctx, File(path).WithEncoding(source.encoding))
+			return []byte(content), err
+		}
+		return jsonld.Read(ctx, text, doc, jsonld.Contexts{Files: source.contexts, Fetch: policy, ReadFile: readFile}, sink)
 	case NTriples:
 		return nquads.ReadTriples(ctx, text, doc, sink)
 	case NQuads:

@@ -28,6 +28,8 @@ const contextTypes = "application/ld+json, application/json;q=0.9"
 type Contexts struct {
 	Files map[string]string // URL to local path; tried first
 	Fetch *fetch.Policy
+	// ReadFile, if set, replaces os.ReadFile for Files. It returns UTF-8.
+	ReadFile func(path string) ([]byte, error)
 }
 
 // loader gives the library the remote contexts of one document.
@@ -100,7 +102,11 @@ func (l *loader) load(standIn string, chain []string) (object, error) {
 // open returns the text of a context and its base.
 func (l *loader) open(address string) (*source, string, error) {
 	if path, ok := l.from.Files[address]; ok {
-		text, err := os.ReadFile(path)
+		readFile := l.from.ReadFile
+		if readFile == nil {
+			readFile = os.ReadFile
+		}
+		text, err := readFile(path)
 		if err != nil {
 			return nil, "", fmt.Errorf("reading the context %q: %w", address, err)
 		}
