@@ -23,11 +23,13 @@ func (r *reader) startNode(t *xmlscan.Token, name []byte, f, parent *frame) {
 	} else {
 		r.spellResource(&f.subject, a.about, a.nodeID, f)
 	}
-	if parent.content == textOrNode {
+	switch parent.content {
+	case textOrNode:
 		parent.content = nothing
 		r.assert(r.depth-1, &f.subject)
-	} else if parent.content == members {
+	case members:
 		r.addMember(parent, &f.subject)
+	default:
 	}
 	if typed {
 		r.spellName(&r.object, &t.Name, t.Offset)
