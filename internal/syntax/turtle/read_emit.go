@@ -2,9 +2,13 @@ package turtle
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/tacit/tacit/internal/syntax"
 )
+
+// maxHeldBytes leaves room for the longest term, or a list of a million members.
+const maxHeldBytes = 2 * syntax.MaxTermBytes
 
 // node is a term in use. It keeps its own spelling, since a statement can
 // outlast any number of batches.
@@ -50,8 +54,8 @@ func (r *reader) emit(subject, predicate, object *node) error {
 		return nil
 	case !r.lenient:
 		return r.flush(r.ctx)
-	case r.batch.BytesSince(r.ended) > syntax.MaxTermBytes:
-		return r.refuse(syntax.OverLimit("this statement, which lenient reading must hold whole,"))
+	case r.batch.BytesSince(r.ended) > maxHeldBytes:
+		return r.refuse(fmt.Sprintf("lenient reading holds a statement whole, and this one needs more than the limit of %d MiB", maxHeldBytes>>20))
 	default:
 		return nil
 	}
