@@ -19,11 +19,7 @@ const (
 	upToEquivalence = "equivalence"
 )
 
-type equalFlags struct {
-	input     inputFlags
-	reasoning reasoningFlags
-	upTo      string
-}
+type equalFlags struct{ comparisonFlags }
 
 func equalCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -38,17 +34,10 @@ If the answer is no, the status is 1.`,
   tacit equal --up-to equivalence --regime rhodf data.ttl data.nt`,
 	}
 	var f equalFlags
-	wordChoice("up-to", "what counts as equal", upToIsomorphism, upToEquivalence).add(cmd, &f.upTo)
-	f.input.add(cmd)
-	f.reasoning.add(cmd)
+	f.add(cmd)
 	runAs(cmd, func(ctx context.Context, s *session, paths []string) error {
-		if len(paths) != 2 {
-			return usageErrorf("give two files to compare")
-		}
-		for _, name := range []string{"regime", "rules", "schema", "datatypes"} {
-			if f.upTo == upToIsomorphism && cmd.Flags().Changed(name) {
-				return usageErrorf("--%s needs --up-to equivalence: isomorphism involves no reasoning", name)
-			}
+		if err := f.validate(cmd, paths); err != nil {
+			return err
 		}
 		return f.run(ctx, s, [2]string(paths))
 	})
@@ -79,18 +68,11 @@ func (f *equalFlags) run(ctx context.Context, s *session, paths [2]string) error
 
 // whyNotIsomorphic returns "" if the files are isomorphic.
 func (f *equalFlags) whyNotIsomorphic(ctx context.Context, s *session, paths [2]string) (string, error) {
-	var sides [2]*graph.Dataset
-	for i := range sides {
-		sources, err := f.input.sources(ctx, s, paths[i:i+1])
-		if err != nil {
-			return "", err
-		}
-		data, err := readDataset(f.reasoning.limited(ctx), s, sources, f.reasoning.union)
-		if err != nil {
-			return "", err
-		}
-		sides[i] = (*graph.Dataset)(data)
+	data, err := f.datasets(ctx, s, paths)
+	if err != nil {
+		return "", err
 	}
+	sides := [2]*graph.Dataset{(*graph.Dataset)(data[0]), (*graph.Dataset)(data[1])}
 	defer s.phase(ctx, "comparing")()
 	mismatch, err := label.Compare(ctx, sides[0], sides[1])
 	if mismatch == nil || err != nil {
@@ -120,21 +102,9 @@ func quadText(g *graph.Graph, q dict.Quad) string {
 
 // whyNotEquivalent returns "" if the files are equivalent.
 func (f *equalFlags) whyNotEquivalent(ctx context.Context, s *session, paths [2]string) (string, error) {
-	options, err := f.reasoning.options(ctx, s, &f.input)
+	sides, err := f.reasoners(ctx, s, paths)
 	if err != nil {
 		return "", err
-	}
-	var sides [2]*closure.Reasoner
-	for i := range sides {
-		g, err := f.input.readGraph(f.reasoning.limited(ctx), s, paths[i:i+1], f.reasoning.union)
-		if err != nil {
-			return "", err
-		}
-		done := s.phase(ctx, "closing")
-		if sides[i], err = closure.Of(ctx, g, f.reasoning.regime, options...); err != nil {
-			return "", err
-		}
-		done()
 	}
 	defer s.phase(ctx, "comparing")()
 	if equivalent, err := closure.Equivalent(ctx, sides[0], sides[1]); equivalent || err != nil {
