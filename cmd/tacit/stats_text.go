@@ -43,10 +43,10 @@ func (p *statsPage) links(s *reduce.Statistics) {
 		widths = append(widths, statsRow{widthText(w.Treewidth), w.Components})
 	}
 	p.section("Components by treewidth", s.Components, widths)
-	fmt.Fprintf(p, "%-30s%12s%9s  %s\n", "Hardest components", "nodes", "triples", "one of the nodes")
+	fmt.Fprintf(&p.Builder, "%-30s%12s%9s  %s\n", "Hardest components", "nodes", "triples", "one of the nodes")
 	for _, c := range s.Hardest {
 		node := harmless(c.Excerpt[0].S.String())
-		fmt.Fprintf(p, "  %-28s%12s %8s  %s\n", "treewidth "+widthText(c.Treewidth), withCommas(c.Nodes), withCommas(c.Triples), node)
+		fmt.Fprintf(&p.Builder, "  %-28s%12s %8s  %s\n", "treewidth "+widthText(c.Treewidth), withCommas(c.Nodes), withCommas(c.Triples), node)
 	}
 	p.WriteString("\n")
 }
@@ -65,16 +65,16 @@ func (p *statsPage) leanness(s *reduce.Statistics) {
 		return
 	}
 	p.section("Redundant blank nodes by phase", s.RedundantNodes, redundant)
-	fmt.Fprintf(p, "The graph is not lean: its core has %s of the %s triples.\n", withCommas(s.CoreTriples), withCommas(s.Triples))
+	fmt.Fprintf(&p.Builder, "The graph is not lean: its core has %s of the %s triples.\n", withCommas(s.CoreTriples), withCommas(s.Triples))
 }
 
 // section shows each row as a share of the total, and leaves out empty ones.
 func (p *statsPage) section(title string, total int, rows []statsRow) {
-	fmt.Fprintf(p, "%-30s%12s\n", title, withCommas(total))
+	fmt.Fprintf(&p.Builder, "%-30s%12s\n", title, withCommas(total))
 	for _, row := range rows {
 		if row.count > 0 {
 			share := float64(row.count) / float64(total)
-			fmt.Fprintf(p, "  %-28s%12s%9s  %s\n", row.name, withCommas(row.count), percentText(share), shareBar(share))
+			fmt.Fprintf(&p.Builder, "  %-28s%12s%9s  %s\n", row.name, withCommas(row.count), percentText(share), shareBar(share))
 		}
 	}
 	p.WriteString("\n")
