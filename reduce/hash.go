@@ -1,0 +1,19 @@
+package reduce
+
+import (
+	"context"
+
+	"github.com/tacit/tacit/canon"
+	"github.com/tacit/tacit/closure"
+)
+
+// Hash returns the [canon.Hash] of the [NormalForm] of r, which all equivalent
+// graphs share. It depends on the regime, rules, schema and datatypes of r, and
+// stays the same between releases.
+func Hash(ctx context.Context, r *closure.Reasoner, options ...canon.HashOption) ([]byte, error) {
+	form, err := NormalForm(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	return canon.Hash(ctx, form, options...)
+}
