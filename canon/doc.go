@@ -1,8 +1,10 @@
 // Package canon tells whether graphs differ only in the labels of their blank
 // nodes, and gives those nodes labels that depend on nothing but the graph.
 //
-// The labels are specified in docs/labels.md and stay the same between
-// releases. They are not those of RDFC-1.0. Graphs may be generalized.
+// There are two labellings. [Canonicalize] and [Hash] follow RDFC-1.0, so other
+// tools agree with them. [Relabel] and [Isomorphic] use the one specified in
+// docs/labels.md, which copes with symmetry and with generalized graphs.
+// [Diff] and [Skolemize] build on that. No label or digest changes between releases.
 //
 // Lists, trees, stars and cliques of blank nodes take little more than sorting,
 // but some highly regular graphs take exponential time. When the context ends

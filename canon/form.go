@@ -17,7 +17,7 @@ import (
 )
 
 // DefaultWorkLimit is the limit that applies without [WithWorkLimit].
-const DefaultWorkLimit = 500_000
+const DefaultWorkLimit = 4_000_000
 
 // HashOption changes how a canonical form or a hash is computed.
 type HashOption func(*hashSettings)

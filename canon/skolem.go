@@ -31,7 +31,7 @@ func skolemPrefix(authority string) (string, error) {
 // Skolemize replaces each blank node by an IRI below an authority such as
 // "https://example.org". The IRI depends only on the node's component and its
 // place in it, so an edit elsewhere leaves it alone. No two nodes get the same
-// IRI, and none gets one that the dataset uses.
+// IRI, and none gets one that the dataset uses. The result is written sorted.
 func Skolemize(ctx context.Context, data *engine.Dataset, authority string) (*engine.Dataset, error) {
 	prefix, err := skolemPrefix(authority)
 	if err != nil {
@@ -130,5 +130,8 @@ func (r *renaming) apply(ctx context.Context) (*engine.Dataset, error) {
 		}
 		renamed = renamed.Put(r.rename(name), triples.Rename(r.rename))
 	}
-	return (*engine.Dataset)(renamed), nil
+	if renamed, err = renamed.Sorted(ctx, nil); err != nil {
+		return nil, err
+	}
+	return (*engine.Dataset)(renamed.With(renamed.Default().Terms(), r.data.Default().Prefixes())), nil
 }
