@@ -85,3 +85,14 @@ func contentExtension(path string) string {
 func hasPackedExtension(path string) bool {
 	return slices.Contains([]string{".gz", ".zst", ".bz2", ".xz", ".zip"}, extension(path))
 }
+
+var mediaTypes = [...]string{
+	Auto: "application/n-quads", NTriples: "application/n-triples", NQuads: "application/n-quads", Turtle: "text/turtle",
+	TriG: "application/trig", RDFXML: "application/rdf+xml", JSONLD: "application/ld+json",
+}
+
+// MediaType returns the registered media type of f.
+func (f Format) MediaType() string { return mediaTypes[f] }
+
+// OfMediaType returns the format of a media type in lower case, or Auto.
+func OfMediaType(mediaType string) Format { return Format(slices.Index(mediaTypes[1:], mediaType) + 1) }

@@ -14,8 +14,8 @@ import (
 
 // Theory is the fixpoint.Theory of a regime.
 type Theory struct {
-	// RDF and RDFS say which entailment the regime includes.
-	RDF, RDFS bool
+	// RDF, RDFS and OWL say which entailment the regime includes.
+	RDF, RDFS, OWL bool
 	// Datatypes count only under RDF.
 	Datatypes *xsd.Set
 	HasSchema bool
