@@ -41,6 +41,9 @@ func NewExpander(source *Source, base string, prefixes []syntax.Prefix) *Expande
 // Prefixes returns those that the source has declared, in order.
 func (e *Expander) Prefixes() []syntax.Prefix { return slices.Clone(e.declared) }
 
+// Base returns the base IRI in effect, or "".
+func (e *Expander) Base() string { return e.base }
+
 // Declare puts a directive into effect.
 func (e *Expander) Declare(directive Directive) error {
 	d := cmp.Or(directive.SPARQL, (*sparqlDirective)(directive.Turtle))
@@ -128,8 +131,8 @@ func (e *Expander) literal(atom Atom) (rdf.Term, error) {
 	}
 }
 
-// freshBlank returns a blank node that the source has no other way to name.
-func (e *Expander) freshBlank() rdf.Term {
+// FreshBlank returns a blank node that the source has no other way to name.
+func (e *Expander) FreshBlank() rdf.Term {
 	const stem = "anon"
 	if e.written == nil {
 		e.written = map[string]bool{}

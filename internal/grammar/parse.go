@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -69,18 +70,23 @@ func (s *Source) explain(err error) error {
 	}
 	token := unexpected.Unexpected
 	offset := token.Pos.Offset
+	if s.Unsupported != nil {
+		if message := s.Unsupported(s.text[:offset], s.text[offset:]); message != "" {
+			return s.Errorf(offset, "%s", message)
+		}
+	}
 	switch feature := unsupported(token.Value, s.text[offset:]); {
 	case token.Type == invalidToken:
 		return s.Errorf(offset, "%s", token.Value)
 	case token.EOF():
-		return s.Errorf(offset, "unexpected end of the text%s", expectation(unexpected))
+		return s.Errorf(offset, "unexpected end of the text%s", s.expectation(unexpected))
 	case s.Notation3 && feature != "":
 		return s.Errorf(offset, "%s", feature)
 	case token.Value == "<":
 		found := scanIRI(s.text[offset:])
 		return s.Errorf(offset+found.length, "%s", found.fault)
 	default:
-		return s.Errorf(offset, "unexpected %s%s", quote(token.Value), expectation(unexpected))
+		return s.Errorf(offset, "unexpected %s%s", quote(token.Value), s.expectation(unexpected))
 	}
 }
 
@@ -112,14 +118,14 @@ func unsupported(value, rest string) string {
 func quote(value string) string { return fmt.Sprintf("%.40q", value) }
 
 // expectation puts the first item of what participle expected into words.
-func expectation(err *participle.UnexpectedTokenError) string {
+func (s *Source) expectation(err *participle.UnexpectedTokenError) string {
 	bare := participle.UnexpectedTokenError{Unexpected: err.Unexpected}
 	rest, found := strings.CutPrefix(err.Message(), bare.Message()+" (expected ")
 	if !found {
 		return ""
 	}
 	first, _, _ := strings.Cut(strings.TrimSuffix(rest, ")"), " ")
-	if words, known := productionWords[first]; known {
+	if words := cmp.Or(s.Productions[first], productionWords[first]); words != "" {
 		return "; expected " + words
 	}
 	if strings.HasPrefix(first, `"`) {
@@ -131,6 +137,7 @@ func expectation(err *participle.UnexpectedTokenError) string {
 var productionWords = map[string]string{
 	"Node": "a term", "Atom": "a term", "Verb": "a predicate", "Block": `"{"`,
 	"Datatype": "the IRI of a datatype", "<iri>": "an IRI in < >", "<prefix>": "a prefix such as ex:",
+	"IRI": "an IRI", "Predicate": "an IRI", "Variable": "a variable", "<integer>": "a whole number",
 }
 
 type loneTriple struct {

@@ -64,7 +64,7 @@ func (x *expansion) node(node Node) placed {
 	case node.Atom != nil:
 		return x.atom(*node.Atom)
 	case node.Anonymous != nil:
-		blank := placed{x.freshBlank(), node.Offset()}
+		blank := placed{x.FreshBlank(), node.Offset()}
 		x.describe(blank, node.Anonymous.Properties)
 		return blank
 	default:
@@ -77,7 +77,7 @@ func (x *expansion) list(items []Node, offset int) placed {
 		if i == len(items) {
 			return placed{rdf.Nil, offset}
 		}
-		return placed{x.freshBlank(), offset}
+		return placed{x.FreshBlank(), offset}
 	}
 	head := cellAt(0)
 	for i, cell := 0, head; i < len(items); i++ {
