@@ -16,6 +16,8 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
+require github.com/cockroachdb/apd/v3 v3.2.3 // indirect
+
 require (
 	github.com/cayleygraph/quad v1.3.0 // indirect
 	github.com/hashicorp/golang-lru/v2 v2.0.0 // indirect
