@@ -23,8 +23,8 @@ func TestW3C(t *testing.T) {
 	}{
 		{"sparql10/manifest-syntax.ttl", 199},
 		{"sparql10/manifest-evaluation.ttl", 283},
-		{"sparql11/manifest-sparql11-query.ttl", 0},
-		{"sparql11/manifest-sparql11-results.ttl", 0},
+		{"sparql11/manifest-sparql11-query.ttl", 328},
+		{"sparql11/manifest-sparql11-results.ttl", 10},
 		{"sparql11/syntax-fed/manifest.ttl", 3},
 		{"sparql11/service/manifest.ttl", 7},
 		{"sparql11/entailment/manifest.ttl", 70},

@@ -15,3 +15,20 @@ func positionOf(t *testing.T, err error) *syntax.Error {
 	}
 	return located
 }
+
+func FuzzQuery(f *testing.F) {
+	for _, c := range translations {
+		f.Add(c.query)
+	}
+	for _, c := range faults {
+		f.Add(c.query)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		q, err := Query("q", prologue+text, "x:/")
+		if err != nil {
+			positionOf(t, err)
+		} else if q.Root == nil || IsTableau(prologue+text) {
+			t.Errorf("%q has no pattern, or counts as a tableau", text)
+		}
+	})
+}

@@ -66,7 +66,7 @@ var productionWords = map[string]string{
 	"Expression": "an expression", "Conjunction": "an expression", "Sum": "an expression",
 	"Relation": "an expression", "Product": "an expression", "Unary": "an expression", "Primary": "an expression",
 	"Path": "a path", "PathSequence": "a path", "PathStep": "a path", "PathPrimary": "a path",
-	"NegatedSet": `an IRI, "^" or "("`, "NegatedLink": "an IRI",
+	"NegatedSet": `an IRI, "^" or "("`, "NegatedLink": "an IRI", "Cell": `a value or ")"`,
 }
 
 // unsupported names the feature outside SPARQL 1.1 Query that an unexpected token belongs to.

@@ -53,8 +53,8 @@ type constructTree struct {
 	Template     *template       `parser:"( @@"`
 	Dataset      []datasetClause `parser:"  @@*"`
 	Where        *whereClause    `parser:"  @@ )"`
-	ShortDataset []datasetClause `parser:"| (?= 'FROM' | 'WHERE' ) @@*"`
-	Short        *template       `parser:"  'WHERE' @@"`
+	ShortDataset []datasetClause `parser:"| ( 'WHERE' | @@ @@* 'WHERE' )"`
+	Short        *template       `parser:"  @@"`
 }
 
 type template struct {
@@ -103,22 +103,6 @@ type orderKey struct {
 type bound struct {
 	Keyword lexer.Token `parser:"@( 'LIMIT' | 'OFFSET' )"`
 	Count   lexer.Token `parser:"@Integer"`
-}
-
-type dataBlock struct {
-	Variable  *grammar.Variable  `parser:"@@"`
-	Cells     []cell             `parser:"  '{' @@* '}'"`
-	Variables []grammar.Variable `parser:"| '(' @@* ')'"`
-	Rows      []row              `parser:"  '{' @@* '}'"`
-}
-
-type row struct {
-	Pos   lexer.Position
-	Cells []cell `parser:"'(' @@* ')'"`
-}
-
-type cell struct {
-	Atom *grammar.Atom `parser:"@@ | 'UNDEF'"`
 }
 
 type group struct {
