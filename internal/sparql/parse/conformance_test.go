@@ -51,6 +51,6 @@ func checkEntry(t *testing.T, entry w3c.Entry) error {
 	case err == nil:
 		return errors.New("the query was accepted")
 	}
-	positionOf(t, err)
+	_ = positionOf(t, err)
 	return nil
 }

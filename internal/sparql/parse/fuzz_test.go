@@ -26,7 +26,7 @@ func FuzzQuery(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		q, err := Query("q", prologue+text, "x:/")
 		if err != nil {
-			positionOf(t, err)
+			_ = positionOf(t, err)
 		} else if q.Root == nil || IsTableau(prologue+text) {
 			t.Errorf("%q has no pattern, or counts as a tableau", text)
 		}
