@@ -4,8 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tacit/tacit/internal/sparql/expr/xpathre"
 	"github.com/tacit/tacit/internal/work"
@@ -23,6 +26,8 @@ type pattern struct {
 	*regexp.Regexp
 	literal      bool // the flag q
 	matchesEmpty bool
+	// resumed first skips a character, which tells ^ what came before. It is made on demand.
+	resumed *regexp.Regexp
 }
 
 // pattern compiles a regular expression, or returns nil if it cannot be used.
@@ -39,7 +44,7 @@ func (r *Run) pattern(source rdf.Term, optionalFlags []rdf.Term) *pattern {
 	}
 	var p *pattern
 	if re, err := xpathre.Compile(source.Value(), key.flags.Value()); err == nil {
-		p = &pattern{re, strings.Contains(key.flags.Value(), "q"), re.MatchString("")}
+		p = &pattern{Regexp: re, literal: strings.Contains(key.flags.Value(), "q"), matchesEmpty: re.MatchString("")}
 	} else if errors.Is(err, errors.ErrUnsupported) {
 		r.stop(fmt.Errorf("%w: the regular expression %.80q: %w", work.ErrLimit, source.Value(), err))
 	}
@@ -96,11 +101,7 @@ func (r *Run) replace(arguments []rdf.Term) rdf.Term {
 	}
 	var result strings.Builder
 	text, done := arguments[0].Value(), 0
-	for _, match := range p.FindAllStringSubmatchIndex(text, -1) {
-		if err := r.ctx.Err(); err != nil {
-			r.stop(err)
-			return rdf.Any
-		}
+	for match := range r.matches(p, text) {
 		result.WriteString(text[done:match[0]])
 		for _, piece := range pieces {
 			result.WriteString(piece.text)
@@ -113,7 +114,48 @@ func (r *Run) replace(arguments []rdf.Term) rdf.Term {
 		}
 		done = match[1]
 	}
+	if r.err != nil || !r.fits(result.Len()+len(text)-done) {
+		return rdf.Any
+	}
 	return like(arguments[0], result.String()+text[done:])
+}
+
+// matches gives the bounds of the groups of each match, none of which may be
+// empty. In a long text it finds one at a time, to save memory and to watch the context.
+func (r *Run) matches(p *pattern, text string) iter.Seq[[]int] {
+	if len(text) < longText {
+		return slices.Values(p.FindAllStringSubmatchIndex(text, -1))
+	}
+	return func(yield func([]int) bool) {
+		match := r.findFrom(p.Regexp, text, 0)
+		for match != nil && yield(match) {
+			if p.resumed == nil {
+				var err error
+				if p.resumed, err = regexp.Compile("(?s:.)(" + p.String() + ")"); err != nil {
+					r.stop(fmt.Errorf("%w: a regular expression is too large", work.ErrLimit))
+					return
+				}
+			}
+			_, size := utf8.DecodeLastRuneInString(text[:match[1]])
+			if match = r.findFrom(p.resumed, text, match[1]-size); match != nil {
+				match = match[2:]
+			}
+		}
+	}
+}
+
+func (r *Run) findFrom(re *regexp.Regexp, text string, start int) []int {
+	match := re.FindReaderSubmatchIndex(watchedReader{r.ctx, strings.NewReader(text[start:])})
+	if err := r.ctx.Err(); err != nil {
+		r.stop(err)
+		return nil
+	}
+	for i := range match {
+		if match[i] >= 0 {
+			match[i] += start
+		}
+	}
+	return match
 }
 
 // piece is some text of a replacement and the group that follows it.

@@ -13,9 +13,11 @@ func (t *translator) class() set {
 	negated := t.skip('^')
 	members := t.member()
 	for t.peek() != end && t.peek() != ']' && !t.ahead('-', '[') {
-		members = members.union(t.member())
+		if members = append(members, t.member()...); len(members) > maxSpans {
+			t.fail(errTooLarge)
+		}
 	}
-	if negated {
+	if members = members.union(nil); negated {
 		members = members.complement()
 	}
 	if t.skip('-') && t.skip('[') {

@@ -15,10 +15,13 @@ const (
 	maxDepth  = 200     // of groups and subtractions
 	maxRepeat = 1000    // as in package regexp
 	maxBytes  = 1 << 20 // of a translation
+	maxSpans  = 1 << 16 // of a class
 	end       = -1      // what follows the last character
 )
 
 var errInvalid = errors.New("invalid regular expression")
+
+const errTooLarge = unsupported("an expression so large")
 
 // unsupported names a feature that is valid but that we cannot run.
 type unsupported string
@@ -49,7 +52,7 @@ func Compile(source, flags string) (*regexp.Regexp, error) {
 	}
 	re, err := regexp.Compile(t.out.String())
 	if err != nil {
-		return nil, unsupported("an expression so large")
+		return nil, errTooLarge
 	}
 	return re, nil
 }
@@ -101,7 +104,7 @@ func (t *translator) expect(r rune) {
 
 func (t *translator) write(s set) {
 	if t.out.Len() > maxBytes {
-		t.fail(unsupported("an expression so large"))
+		t.fail(errTooLarge)
 		return
 	}
 	s.writeTo(&t.out)
