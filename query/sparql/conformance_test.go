@@ -35,11 +35,16 @@ func TestW3CSPARQL10(t *testing.T) {
 }
 
 func TestW3CSPARQL11(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-query.ttl", Count: 225})
+	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-query.ttl", Count: 225, Exempt: map[string]string{
+		"cast/cast-decimal": `it expects ?v, which a pattern binds to "0E1" and "1E0" of the data, as "0.0" and "1.0"; ` +
+			"in RDF 1.1 those are other terms, which the graph does not hold",
+	}})
 }
 
 func TestW3CResultFormats(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-results.ttl", Count: 10})
+	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-results.ttl", Count: 10, Exempt: map[string]string{
+		"csv-tsv-res/tsv03": `it expects the data's "1.0E6"^^xsd:double as 1.0e6; in RDF 1.1 that is another term, which the graph does not hold`,
+	}})
 }
 
 func TestW3CFederation(t *testing.T) {
