@@ -2,26 +2,45 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+
+	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/formats"
+	"github.com/tacit/tacit/internal/sparql/parse"
+	"github.com/tacit/tacit/parser"
+	"github.com/tacit/tacit/rdf"
 )
 
 // inlineQueryName stands for the text of -e in error messages.
 const inlineQueryName = "<query>"
 
 type queryFlags struct {
-	input      inputFlags
-	output     outputFlags
-	reasoning  reasoningFlags
-	tableau    tableauFlags
-	file, text string
+	input        inputFlags
+	output       queryOutputFlags
+	reasoning    reasoningFlags
+	tableau      tableauFlags
+	sparql       sparqlFlags
+	file, text   string
+	premiseFiles []string
+	given        func(flag string) bool
 }
+
+// queryText is a query that has been read but not parsed.
+type queryText struct{ name, text, base string }
 
 func queryCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "query (-f QUERY | -e TEXT) [FILE...]",
 		Short: "Answer a query over the input and all that follows from it",
-		Long: `Answer a tableau query, and write the answer as a graph.
+		Long: `Answer a SPARQL 1.1 query or a tableau query. The text tells them apart.
+
+SELECT writes rows, and CONSTRUCT and DESCRIBE write a graph. ASK writes true
+or false, and the status is 1 for false. Patterns match the closure of the input.
+
+The answer to a tableau query is a graph:
 
   PREFIX : <http://example.org/>
   HEAD     { ?x :keeps ?pet }               what to write for each match
@@ -29,18 +48,21 @@ func queryCommand() *cobra.Command {
   PREMISE  { :bob :walks :fido }            optional: what to suppose
   NONBLANK ?pet                             optional: what must not be blank
 
-The body is matched against the normal form of the input and the premise.`,
-		Example: `  tacit query -e 'PREFIX : <http://example.org/> HEAD { ?x a :Pet } BODY { ?x a :Animal }' pets.ttl
+Its body is matched against the normal form of the input and the premise.`,
+		Example: `  tacit query -e 'SELECT ?x { ?x a <http://example.org/Animal> }' pets.ttl
+  tacit query -e 'SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g' --to csv graphs.trig
+  tacit query -e 'PREFIX : <http://example.org/> HEAD { ?x a :Pet } BODY { ?x a :Animal }' pets.ttl
   tacit query -f query.tq --premise schema.ttl --answers merge --lean data.ttl`,
 	}
-	var f queryFlags
+	f := queryFlags{given: cmd.Flags().Changed}
 	cmd.Flags().StringVarP(&f.file, "file", "f", "", "read the query from this `FILE`")
 	cmd.Flags().StringVarP(&f.text, "expression", "e", "", "take this `TEXT` as the query")
 	completeNothing(cmd, "expression")
+	cmd.Flags().StringArrayVar(&f.premiseFiles, "premise", nil, "suppose the triples of this `FILE` for the query (repeatable)")
 	f.tableau.add(cmd)
+	f.sparql.add(cmd)
 	f.input.add(cmd)
 	f.output.add(cmd)
-	f.output.addGeneralized(cmd)
 	f.reasoning.add(cmd)
 	cmd.Flags().Lookup("max-triples").Usage = "stop with status 3 if the closure or the answer grows beyond `N` triples"
 	runAs(cmd, f.run)
@@ -56,5 +78,47 @@ func (f *queryFlags) run(ctx context.Context, s *session, paths []string) error 
 	case f.file == standardStream:
 		return usageErrorf("-f cannot read standard input; name a file, or give the query with -e")
 	}
-	return f.answerTableau(ctx, s, paths)
+	source, err := f.readQuery(ctx)
+	if err != nil {
+		return err
+	}
+	if parse.IsTableau(source.text) {
+		return f.answerTableau(ctx, s, source, paths)
+	}
+	return f.answerSPARQL(ctx, s, source, paths)
+}
+
+func (f *queryFlags) readQuery(ctx context.Context) (queryText, error) {
+	if f.file == "" {
+		if err := rdf.IRI(f.input.base).Validate(); f.input.base != "" && err != nil {
+			return queryText{}, usageErrorf("--base: %w", err)
+		}
+		return queryText{inlineQueryName, f.text, f.input.base}, nil
+	}
+	source := formats.Source(parser.File(f.file, f.input.textOptions()...))
+	text, base, err := formats.ReadText(ctx, source)
+	return queryText{source.Name(), text, base}, err
+}
+
+// refuse fails if one of the flags, which belong to the other language, was given.
+func (f *queryFlags) refuse(theirs, ours string, flags ...string) error {
+	if at := slices.IndexFunc(flags, f.given); at >= 0 {
+		return usageErrorf("--%s is for %s queries, but this is a %s query", flags[at], theirs, ours)
+	}
+	return nil
+}
+
+// readSideGraph merges the files that a flag names into one graph.
+func (f *queryFlags) readSideGraph(ctx context.Context, s *session, phase string, paths ...string) (*engine.Graph, error) {
+	sources, err := f.input.sideSources(ctx, s, paths)
+	if err != nil {
+		return nil, err
+	}
+	done := s.phase(ctx, phase)
+	data, err := engine.Read(f.reasoning.limited(ctx), sources...)
+	if err != nil {
+		return nil, err
+	}
+	done(zap.Int("files", len(sources)), zap.Int("triples", data.Len()))
+	return data.Union(), nil
 }

@@ -3,34 +3,35 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
-	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/query"
 	"github.com/tacit/tacit/rdf"
 )
 
 // tableauFlags are the flags of query that only a tableau takes.
 type tableauFlags struct {
-	premiseFiles []string
-	answers      string
-	lean         bool
+	answers string
+	lean    bool
 }
 
 func (f *tableauFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&f.premiseFiles, "premise", nil, "add this `FILE` to the premise of the query (repeatable)")
-	wordChoice("answers", "how single answers are put together", "union", "merge").add(cmd, &f.answers)
-	cmd.Flags().BoolVar(&f.lean, "lean", false, "leave redundant blank nodes out of the answer")
+	wordChoice("answers", "tableau: how single answers are put together", "union", "merge").add(cmd, &f.answers)
+	cmd.Flags().BoolVar(&f.lean, "lean", false, "tableau: leave redundant blank nodes out of the answer")
 }
 
-func (f *queryFlags) answerTableau(ctx context.Context, s *session, paths []string) error {
-	q, err := f.parseTableau()
+func (f *queryFlags) answerTableau(ctx context.Context, s *session, source queryText, paths []string) error {
+	q, err := f.parseTableau(source)
 	if err != nil {
 		return err
 	}
-	out, err := f.output.open(s)
+	if err := f.refuse("SPARQL", "tableau", "named", "over", "from-graphs", "allow-inconsistent", "guard-formulas"); err != nil {
+		return err
+	}
+	out, err := f.output.openGraph(s)
 	if err != nil {
 		return err
 	}
@@ -59,32 +60,26 @@ func (f *queryFlags) answerTableau(ctx context.Context, s *session, paths []stri
 	return out.write(ctx, s, answer.Dataset())
 }
 
-func (f *queryFlags) parseTableau() (*query.Tableau, error) {
-	if f.file != "" {
+func (f *queryFlags) parseTableau(source queryText) (*query.Tableau, error) {
+	// Only ParseFile sets the base, but a pipe cannot be read again.
+	if info, err := os.Stat(f.file); err == nil && info.Mode().IsRegular() {
 		return query.ParseFile(f.file, f.input.textOptions()...)
 	}
-	return query.Parse(inlineQueryName, f.text)
+	return query.Parse(source.name, source.text)
 }
 
 // addPremises merges the files of --premise into the premise of q.
 func (f *queryFlags) addPremises(ctx context.Context, s *session, q *query.Tableau) error {
-	if len(f.tableau.premiseFiles) == 0 {
+	if len(f.premiseFiles) == 0 {
 		return nil
 	}
-	sources, err := f.input.sideSources(ctx, s, f.tableau.premiseFiles)
+	files, err := f.readSideGraph(ctx, s, "reading the premise", f.premiseFiles...)
 	if err != nil {
 		return err
 	}
-	done := s.phase(ctx, "reading the premise")
-	data, err := engine.Read(f.reasoning.limited(ctx), sources...)
-	if err != nil {
-		return err
-	}
-	done(zap.Int("files", len(sources)), zap.Int("triples", data.Len()))
 	for i, t := range q.Premise {
 		q.Premise[i] = withLabelsAfter("q", t)
 	}
-	files := data.Union()
 	for t := range files.All() {
 		q.Premise = append(q.Premise, withLabelsAfter("f", t))
 	}
