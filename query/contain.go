@@ -52,7 +52,7 @@ func (q *Tableau) ContainedIn(ctx context.Context, other *Tableau, r *closure.Re
 	case err != nil:
 		return Verdict{}, err
 	}
-	verdict.prefixes = slices.Concat(q.Prefixes, other.Prefixes)
+	verdict.Prefixes = slices.Concat(q.Prefixes, other.Prefixes)
 	return verdict, nil
 }
 

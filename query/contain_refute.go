@@ -10,7 +10,6 @@ import (
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/graph"
-	"github.com/tacit/tacit/internal/match"
 	"github.com/tacit/tacit/internal/prefixes"
 	"github.com/tacit/tacit/internal/semantics"
 	"github.com/tacit/tacit/rdf"
@@ -113,20 +112,7 @@ func (c *containment) unentailed(ctx context.Context, r *closure.Reasoner) ([]rd
 	if err != nil {
 		return nil, err
 	}
-	state, err := extendState(ctx, c.bare, c.apart(slices.Collect(wide.All())))
-	if err != nil {
-		return nil, err
-	}
-	question, err := semantics.Ask(ctx, state, (*graph.Graph)(narrow))
-	if err != nil {
-		return nil, err
-	}
-	result, err := match.Find(ctx, question.Problem)
-	if err != nil || result.Found {
-		return nil, err
-	}
-	// An inconsistent answer entails everything.
-	return slices.Collect((*engine.Graph)(question.Part(result.Unmatched)).All()), semantics.Consistent(ctx, state)
+	return semantics.Unentailed(ctx, c.bare, c.apart(slices.Collect(wide.All())), slices.Collect(narrow.All()))
 }
 
 func (c *containment) unmatchedSingle(ctx context.Context, r *closure.Reasoner) ([]rdf.Triple, bool, error) {

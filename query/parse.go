@@ -39,13 +39,19 @@ func (*strayWord) Parse(tokens *lexer.PeekingLexer) error {
 var tableauParser = sync.OnceValue(func() *participle.Parser[tableauTree] { return grammar.MustBuild[tableauTree]() })
 
 // Parse reads a tableau query. The name appears in errors, which are of type
-// *parser.SyntaxError. A relative IRI needs a base directive.
-func Parse(name, text string) (*Tableau, error) { return parseTableau(name, text, "") }
+// *parser.SyntaxError. A relative IRI needs a base directive or [parser.WithBase].
+func Parse(name, text string, options ...parser.Option) (*Tableau, error) {
+	return parseSource(parser.Reader(strings.NewReader(text), parser.Auto, append([]parser.Option{parser.WithName(name)}, options...)...))
+}
 
 // ParseFile is [Parse] on the content of a file, whose IRI is the base.
 // It is decompressed and decoded like a [parser.File] with the same options.
 func ParseFile(path string, options ...parser.Option) (*Tableau, error) {
-	source := formats.Source(parser.File(path, options...))
+	return parseSource(parser.File(path, options...))
+}
+
+func parseSource(from parser.Source) (*Tableau, error) {
+	source := formats.Source(from)
 	text, base, err := formats.ReadText(context.Background(), source)
 	if err != nil {
 		return nil, err

@@ -84,13 +84,13 @@ type Verdict struct {
 	// Reason says why the outcome is Undecided. With Contained, it states a
 	// condition of the proof, or why that needs no substitution.
 	Reason string
-
-	prefixes []parser.Prefix
+	// Prefixes are those of both queries. String shortens IRIs with them.
+	Prefixes []parser.Prefix
 }
 
 // String returns the outcome on one line, and below it the evidence.
 func (v Verdict) String() string {
-	lines, names := []string{v.Outcome.String()}, prefixes.New(v.prefixes)
+	lines, names := []string{v.Outcome.String()}, prefixes.New(v.Prefixes)
 	if v.Reason != "" {
 		lines[0] += ": " + v.Reason
 	}

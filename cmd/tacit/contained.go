@@ -9,6 +9,7 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/anyquery"
 	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/query"
 )
@@ -25,6 +26,7 @@ func containedCommand() *cobra.Command {
 		Use:   "contained Q1 Q2",
 		Short: "Say whether one query is contained in another",
 		Long: `Say whether, on every database, the query in the file Q2 gives all that the one in Q1 gives.
+Both are tableau queries, or both are SPARQL.
 
 If so, print the substitutions that prove it. If not, print a database and an answer
 that Q2 misses there; the status is then 1. If that is undecided, the status is 3.`,
@@ -87,13 +89,12 @@ func (f *containedFlags) run(ctx context.Context, s *session, paths []string) er
 	return verdict(false, counterexample.write(ctx, s, found.Counterexample.Dataset()))
 }
 
-// decide is the one place that knows the language of the queries.
 func (f *containedFlags) decide(ctx context.Context, narrowPath, widePath string, r *closure.Reasoner) (query.Verdict, error) {
-	narrow, err := query.ParseFile(narrowPath, f.input.textOptions()...)
+	narrow, err := anyquery.Read(ctx, parser.File(narrowPath, f.input.textOptions()...))
 	if err != nil {
 		return query.Verdict{}, err
 	}
-	wide, err := query.ParseFile(widePath, f.input.textOptions()...)
+	wide, err := anyquery.Read(ctx, parser.File(widePath, f.input.textOptions()...))
 	if err != nil {
 		return query.Verdict{}, err
 	}

@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/anyquery"
+	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/query"
 )
 
@@ -60,13 +63,16 @@ func (s *settings) expect(ctx context.Context, want query.Outcome, first, second
 		first.name, want, second.name, s.regime, s.mode, verdict)}
 }
 
-// decide is the one place that knows the language of the queries.
+func (q namedText) parse(ctx context.Context) (anyquery.Query, error) {
+	return anyquery.Read(ctx, parser.Reader(strings.NewReader(q.text), parser.Auto, parser.WithName(q.name)))
+}
+
 func (s *settings) decide(ctx context.Context, first, second namedText) (query.Verdict, error) {
-	narrow, err := query.Parse(first.name, first.text)
+	narrow, err := first.parse(ctx)
 	if err != nil {
 		return query.Verdict{}, err
 	}
-	wide, err := query.Parse(second.name, second.text)
+	wide, err := second.parse(ctx)
 	if err != nil {
 		return query.Verdict{}, err
 	}

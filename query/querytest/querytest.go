@@ -1,7 +1,8 @@
 // Package querytest has assertions about queries and graphs, for Go tests.
 //
 // [Contained], [NotContained] and [Equivalent] compare queries on all databases
-// at once. [Entails], [EquivalentGraphs] and [Isomorphic] compare graphs.
+// at once: two tableau queries, or two in SPARQL.
+// [Entails], [EquivalentGraphs] and [Isomorphic] compare graphs.
 //
 // An assertion reports a failure with Errorf, and returns whether it passed.
 // Bad input fails the test, and so does a question that stays undecided.

@@ -82,6 +82,16 @@ func TestQueryFailures(t *testing.T) {
 	r.fails(querytest.Equivalent(r, viaQ, edges), `want query "a" contained in query "b"`, `want query "b" contained in query "a"`)
 }
 
+func TestSPARQLQueries(t *testing.T) {
+	const some, all = ex + "SELECT ?x { ?x :p ?y ; :q ?z }", ex + "SELECT ?x { ?x :p [] }"
+	querytest.Contained(t, some, all)
+	querytest.NotContained(t, all, some)
+	r := &recorder{TB: t}
+	r.fails(querytest.Equivalent(r, some, all), "On this database:", "?x = :x")
+	r.fails(querytest.Contained(r, some, edges), "wide is a tableau query and narrow is not")
+	r.fails(querytest.Contained(r, some, all, querytest.WithMode(query.BySingle)), "single is for tableau queries")
+}
+
 func TestGraphFailures(t *testing.T) {
 	r := &recorder{TB: t}
 	r.fails(querytest.Isomorphic(r, ex+":a :p :b, 1 . [] :q :c .", ex+":a :p :b, 2 . [] :q :c ."),
