@@ -3,11 +3,11 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/query"
 	"github.com/tacit/tacit/rdf"
 )
@@ -24,7 +24,7 @@ func (f *tableauFlags) add(cmd *cobra.Command) {
 }
 
 func (f *queryFlags) answerTableau(ctx context.Context, s *session, source queryText, paths []string) error {
-	q, err := f.parseTableau(source)
+	q, err := query.Parse(source.name, source.text, parser.WithBase(source.base))
 	if err != nil {
 		return err
 	}
@@ -58,14 +58,6 @@ func (f *queryFlags) answerTableau(ctx context.Context, s *session, source query
 	s.summary = fmt.Sprintf("read %s, wrote an answer of %s under %v",
 		amount(int64(r.Asserted().Len()), "triples"), amount(int64(answer.Len()), "triples"), r.Regime())
 	return out.write(ctx, s, answer.Dataset())
-}
-
-func (f *queryFlags) parseTableau(source queryText) (*query.Tableau, error) {
-	// Only ParseFile sets the base, but a pipe cannot be read again.
-	if info, err := os.Stat(f.file); err == nil && info.Mode().IsRegular() {
-		return query.ParseFile(f.file, f.input.textOptions()...)
-	}
-	return query.Parse(source.name, source.text)
 }
 
 // addPremises merges the files of --premise into the premise of q.

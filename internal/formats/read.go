@@ -38,7 +38,7 @@ func Read(ctx context.Context, source Source, scope syntax.Scope, sink syntax.Si
 	if err := source.format.validate(); err != nil {
 		return err
 	}
-	base, err := source.baseIRI()
+	base, err := source.Base()
 	if err != nil {
 		return err
 	}

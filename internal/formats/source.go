@@ -84,7 +84,8 @@ func (s Source) Path() string { return s.path }
 // Name returns what errors and progress call s.
 func (s Source) Name() string { return cmp.Or(s.name, s.path, "input") }
 
-func (s Source) baseIRI() (string, error) {
+// Base returns the IRI that relative IRIs are resolved against, or "".
+func (s Source) Base() (string, error) {
 	switch {
 	case s.base != "":
 		if err := rdf.IRI(s.base).Validate(); err != nil {

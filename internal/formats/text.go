@@ -21,7 +21,7 @@ func openText(in io.Reader, source Source) (*lookahead, error) {
 // ReadText returns a whole document, such as a rule file, decompressed and
 // decoded as Read would, and its base IRI.
 func ReadText(ctx context.Context, source Source) (text, base string, err error) {
-	if base, err = source.baseIRI(); err != nil {
+	if base, err = source.Base(); err != nil {
 		return "", "", err
 	}
 	in, err := open(ctx, source)

@@ -19,14 +19,16 @@ const (
 
 // Run is the state of one execution of a query, on one goroutine.
 type Run struct {
-	ctx         context.Context
-	base        string
-	started     time.Time
-	blankPrefix string
-	blanks      int
-	labelled    map[rdf.Term]rdf.Term // by BNODE(label), in this solution
-	patterns    map[patternKey]*pattern
-	err         error
+	// InUse, if set, tells which blank nodes BNODE must not make.
+	InUse func(rdf.Term) bool
+
+	ctx      context.Context
+	base     string
+	started  time.Time
+	blanks   int
+	labelled map[rdf.Term]rdf.Term // by BNODE(label), in this solution
+	patterns map[patternKey]*pattern
+	err      error
 }
 
 // NewRun starts an execution in which IRI resolves against base, which may be empty.
@@ -96,11 +98,11 @@ func (r *Run) blank(arguments []rdf.Term) rdf.Term {
 	return r.labelled[label]
 }
 
-// freshBlank has a random label, since data may hold any fixed one, not least from an earlier run.
 func (r *Run) freshBlank() rdf.Term {
-	if r.blankPrefix == "" {
-		r.blankPrefix = "n" + rand.Text()[:16] + "_"
+	for {
+		r.blanks++
+		if blank := rdf.Blank("made" + strconv.Itoa(r.blanks)); r.InUse == nil || !r.InUse(blank) {
+			return blank
+		}
 	}
-	r.blanks++
-	return rdf.Blank(r.blankPrefix + strconv.Itoa(r.blanks))
 }

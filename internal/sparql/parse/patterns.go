@@ -148,7 +148,8 @@ func (t *translator) union(groups []group) algebra.Pattern {
 
 func (t *translator) service(s *serviceTree) algebra.Pattern {
 	var text strings.Builder
-	if base := t.expander.Base(); base != "" {
+	// The path of a query file is none of the endpoint's business.
+	if base := t.expander.Base(); base != "" && !strings.HasPrefix(base, "file:") {
 		fmt.Fprintf(&text, "BASE <%s>\n", base)
 	}
 	for _, prefix := range t.expander.Prefixes() {
