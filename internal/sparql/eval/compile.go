@@ -69,6 +69,9 @@ func (s scope) after(p algebra.Pattern) scope {
 
 // compile returns the step that joins the row with the solutions of p.
 func (s scope) compile(p algebra.Pattern, next step) step {
+	if s.poll() != nil {
+		return next
+	}
 	if s.repeated && optimize.Whole(p) {
 		return s.hashJoin(p, next)
 	}

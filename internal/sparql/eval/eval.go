@@ -40,6 +40,7 @@ type Options struct {
 func newScope(ctx context.Context, q *algebra.Query, d Dataset, o Options) scope {
 	m := &machine{ctx: ctx, data: d, options: o, terms: d.Terms.Extend(), stored: d.Terms.Len(), given: map[rdf.Term]int{}}
 	m.run = expr.NewRun(ctx, q.Base)
+	m.run.InUse = func(t rdf.Term) bool { return m.terms.Find(t) != dict.None }
 	for _, variable := range slices.SortedFunc(maps.Keys(o.Bindings), rdf.Term.Compare) {
 		m.given[variable] = m.newSlot()
 		m.row = append(m.row, m.number(o.Bindings[variable]))
@@ -54,7 +55,7 @@ func (s scope) evaluate(root algebra.Pattern, next step) error {
 	}
 	if !s.options.Plain {
 		given := optimize.Variables{}.Add(slices.Collect(maps.Keys(s.given))...)
-		root = optimize.Pattern(root, optimize.Graph{Count: s.count, Respells: s.data.Default.Respells()}, given)
+		root = optimize.Pattern(s.ctx, root, optimize.Graph{Count: s.count, Respells: s.data.Default.Respells()}, given)
 	}
 	first := s.compile(root, next)
 	s.row = append(s.row, make([]dict.ID, s.width-len(s.row))...)

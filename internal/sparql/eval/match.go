@@ -53,25 +53,17 @@ func (s scope) basic(p *algebra.BGP, conditions []algebra.Expr, next step) step 
 	if len(p.Triples) == 0 {
 		return next
 	}
-	var late []earlyTest
+	var more, testLate bool
 	fails := func(t earlyTest) bool { return !t.holds() }
 	yield := func(row join.Row) bool {
-		for _, l := range b.free {
-			b.row[l.outer] = row[l.inner]
-		}
-		return b.tick() && (slices.ContainsFunc(late, fails) || next())
+		b.store(row)
+		more = b.tick() && (testLate && slices.ContainsFunc(b.conditions, fails) || next())
+		return more
 	}
 	return func() bool {
-		if b.load(); b.graph.Respells() {
-			late = b.conditions
-		} else {
-			late = nil
-		}
-		more := true
-		err := b.graph.Solve(&b.evaluator, b.query, b.start, func(row join.Row) bool {
-			more = yield(row)
-			return more
-		})
+		b.load()
+		more, testLate = true, b.graph.Respells()
+		err := b.graph.Solve(&b.evaluator, b.query, b.start, yield)
 		for _, l := range b.free {
 			b.row[l.outer] = dict.None
 		}
@@ -103,6 +95,13 @@ func (b *basic) load() {
 	}
 }
 
+// store copies what the join has bound into the row.
+func (b *basic) store(row join.Row) {
+	for _, l := range b.free {
+		b.row[l.outer] = row[l.inner]
+	}
+}
+
 func (s scope) constant(t rdf.Term) dict.ID { return s.number(s.active.graph.Constant(t)) }
 
 func (b *basic) prepare() {
@@ -131,9 +130,7 @@ func (b *basic) joinFilter(t earlyTest, layout *join.Layout) join.Filter {
 		slots[i] = layout.Slot(v)
 	}
 	return join.Filter{Slots: slots, Holds: func(_ *dict.Dict, row join.Row) bool {
-		for _, l := range b.free {
-			b.row[l.outer] = row[l.inner]
-		}
+		b.store(row)
 		return t.holds()
 	}}
 }

@@ -8,7 +8,14 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/tacit/tacit/closure"
+	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/dict"
+	"github.com/tacit/tacit/internal/graph"
+	"github.com/tacit/tacit/internal/live"
 	"github.com/tacit/tacit/internal/sparql/eval"
+	"github.com/tacit/tacit/internal/sparql/view"
+	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/testkit"
 	"github.com/tacit/tacit/rdf"
 )
@@ -83,11 +90,34 @@ func (a author) graph() []rdf.Triple {
 	return triples
 }
 
+// byValue returns d under a regime in which 1 and 01 match each other.
+func byValue(t *rapid.T, d eval.Dataset) eval.Dataset {
+	var asserted store.Builder
+	for triple := range d.Default.Match(dict.Triple{}) {
+		asserted.Add(triple)
+	}
+	given := asserted.Set()
+	r, err := closure.Of(t.Context(), (*engine.Graph)(graph.New(d.Terms, given, nil)), closure.RDF, closure.WithDatatypes(rdf.XSDInteger))
+	if err != nil {
+		t.Fatal(err)
+	}
+	state := (*live.Engine)(r.Engine).Current().State
+	stated := state.Closure().Filter(func(triple dict.Triple) bool { return given.Table(triple.P).Len() > 0 })
+	d.Terms, d.Default = state.Terms(), view.Of(state, stated)
+	if state.Theory().Canonical(integer("01")) != integer("1") {
+		t.Fatal("the regime does not compare integers by value")
+	}
+	return d
+}
+
 func TestOptimizedRowsAreThoseOfTheAlgebra(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		a := author{t}
 		graphs := [][]rdf.Triple{a.graph(), a.graph(), a.graph()}
 		d := dataset(graphs...)
+		if rapid.Bool().Draw(t, "by value") {
+			d = byValue(t, d)
+		}
 		for range 12 {
 			var o eval.Options
 			if a.pick("free", "free", "free", "bound") == "bound" {

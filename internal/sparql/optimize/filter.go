@@ -31,12 +31,20 @@ func (f filter) push(p algebra.Pattern) algebra.Pattern {
 	if isEmpty(p) {
 		return p
 	}
-	if !f.Volatile {
-		if pushed := f.below(p); pushed != nil {
-			return pushed
-		}
+	if pushed := f.below(p); pushed != nil {
+		return pushed
 	}
 	return &algebra.Filter{Inner: p, Condition: f.condition}
+}
+
+// isSmall reports whether p may be analysed at each of its operators, which takes quadratic time.
+func isSmall(p algebra.Pattern) bool {
+	const mostOperators = 256
+	pending := []algebra.Pattern{p}
+	for i := 0; i < len(pending) && len(pending) <= mostOperators; i++ {
+		pending = append(pending, algebra.Children(pending[i])...)
+	}
+	return len(pending) <= mostOperators
 }
 
 // below returns nil if the filter must stay above the root of p.

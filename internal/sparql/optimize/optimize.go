@@ -4,6 +4,9 @@
 package optimize
 
 import (
+	"context"
+	"slices"
+
 	"github.com/tacit/tacit/internal/sparql/algebra"
 	"github.com/tacit/tacit/rdf"
 )
@@ -21,17 +24,21 @@ type Graph struct {
 func unopened() Graph { return Graph{Count: guess, Respells: true} }
 
 // Pattern rewrites p. Given has the variables that constants stand for.
-func Pattern(p algebra.Pattern, defaultGraph Graph, given Variables) algebra.Pattern {
-	return rewriter{graph: defaultGraph, bound: given}.pattern(p)
+// Once the context has ended, it leaves the rest as it is.
+func Pattern(ctx context.Context, p algebra.Pattern, defaultGraph Graph, given Variables) algebra.Pattern {
+	return rewriter{ctx: ctx, graph: defaultGraph, bound: given}.pattern(p)
 }
 
 type rewriter struct {
+	ctx   context.Context
 	graph Graph
 	bound Variables // likely to be bound when the pattern is reached
 }
 
 func (r rewriter) after(p algebra.Pattern) rewriter {
-	r.bound = r.bound.With(algebra.InScope(p)...)
+	if r.ctx.Err() == nil {
+		r.bound = r.bound.With(algebra.InScope(p)...)
+	}
 	return r
 }
 
@@ -41,6 +48,9 @@ func (r rewriter) apart() rewriter {
 }
 
 func (r rewriter) pattern(p algebra.Pattern) algebra.Pattern {
+	if r.ctx.Err() != nil {
+		return p
+	}
 	switch p := p.(type) {
 	case *algebra.Join:
 		return r.join(p)
@@ -55,14 +65,18 @@ func (r rewriter) pattern(p algebra.Pattern) algebra.Pattern {
 		return union(r.pattern(p.Left), r.pattern(p.Right))
 	case *algebra.Minus:
 		left, right := r.pattern(p.Left), r.apart().pattern(p.Right)
-		if isEmpty(right) || !(Variables{}).Add(algebra.InScope(left)...).HasAny(algebra.InScope(right)) {
+		if isEmpty(right) || isSmall(left) && !(Variables{}).Add(algebra.InScope(left)...).HasAny(algebra.InScope(right)) {
 			return left
 		}
 		return &algebra.Minus{Left: left, Right: right}
 	case *algebra.Filter:
 		inner := r.pattern(p.Inner)
 		for _, condition := range conjuncts(r.expression(p.Condition, p.Inner), nil) {
-			inner = filter{condition, UsageIn(condition)}.push(inner)
+			if usage := UsageIn(condition); r.ctx.Err() == nil && !usage.Volatile && isSmall(inner) {
+				inner = filter{condition, usage}.push(inner)
+			} else {
+				inner = &algebra.Filter{Inner: inner, Condition: condition}
+			}
 		}
 		return inner
 	case *algebra.Extend:
@@ -91,7 +105,7 @@ func (r rewriter) expression(e algebra.Expr, over algebra.Pattern) algebra.Expr 
 	case *algebra.Exists:
 		return &algebra.Exists{Pattern: r.after(over).pattern(e.Pattern)}
 	case *algebra.Call:
-		arguments := make([]algebra.Expr, len(e.Arguments))
+		arguments := slices.Clone(e.Arguments)
 		for i, argument := range e.Arguments {
 			arguments[i] = r.expression(argument, over)
 		}
