@@ -43,7 +43,7 @@ func Materialize(ctx context.Context, data *engine.Dataset, regime Regime, optio
 		prefixes = append(prefixes, schema.Prefixes()...)
 	}
 	result := &Result{settings: s, input: input.With(empty.Terms(), prefixes)}
-	total := empty.Base().Len()
+	total := empty.Stored().Len()
 	for name, triples := range input.Graphs {
 		if name == dict.None && triples.Len() == 0 && input.Len() > 0 {
 			continue
@@ -52,7 +52,7 @@ func Materialize(ctx context.Context, data *engine.Dataset, regime Regime, optio
 		if err != nil {
 			return nil, err
 		}
-		total += state.Closure().Len() - empty.Base().Len()
+		total += state.Stored().Len() - empty.Stored().Len()
 		if err := s.limit.Check(total); err != nil {
 			return nil, err
 		}

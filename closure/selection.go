@@ -86,6 +86,9 @@ func (r *Result) Select(ctx context.Context, selection Selection) (*engine.Datas
 // visible returns the closure without respellings, and without what the schema
 // or triviality hides.
 func (r *Result) visible(ctx context.Context, g closedGraph, asserted store.Set, omitTrivial bool) (store.Set, error) {
+	if err := r.settings.limit.Check(g.state.Aliased().Len()); err != nil {
+		return store.Set{}, err // before equal names are spelled out
+	}
 	triples := g.state.Closure()
 	triples = triples.Without(g.state.Canonical(g.state.Uncanonical(triples)).Minus(asserted))
 	if len(r.settings.schemas) > 0 {

@@ -3,8 +3,8 @@ package engine
 import (
 	"iter"
 
+	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/live"
-	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -13,18 +13,22 @@ import (
 type Change live.Change
 
 // Added yields the triples that entered the closure, asserted or inferred.
-func (c Change) Added() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Added) }
+func (c Change) Added() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Gained()) }
 
 // Removed yields the triples that left the closure.
-func (c Change) Removed() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Removed) }
+func (c Change) Removed() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Lost()) }
 
 // Asserted yields the triples that became asserted, even if they were in the
 // closure before.
-func (c Change) Asserted() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Asserted) }
+func (c Change) Asserted() iter.Seq[rdf.Triple] {
+	return c.all(live.Change(c).Difference().Asserted.All)
+}
 
 // Retracted yields the triples that ceased to be asserted, even if they stay in
 // the closure.
-func (c Change) Retracted() iter.Seq[rdf.Triple] { return c.all(live.Change(c).Difference().Retracted) }
+func (c Change) Retracted() iter.Seq[rdf.Triple] {
+	return c.all(live.Change(c).Difference().Retracted.All)
+}
 
 // Empty reports whether the transaction changed nothing at all.
 func (c Change) Empty() bool {
@@ -32,6 +36,6 @@ func (c Change) Empty() bool {
 	return difference.Asserted.Len()+difference.Retracted.Len() == 0
 }
 
-func (c Change) all(triples store.Set) iter.Seq[rdf.Triple] {
-	return (*Graph)(live.Change(c).Graph(triples)).All()
+func (c Change) all(triples iter.Seq[dict.Triple]) iter.Seq[rdf.Triple] {
+	return live.Change(c).Spell(triples)
 }

@@ -116,13 +116,12 @@ func (e *Engine) Status(ctx context.Context, t rdf.Triple) (Status, error) {
 	if err != nil {
 		return Status{}, err
 	}
-	return Status{Asserted: state.IsAsserted(numbered), Inferred: without.Closure().Has(numbered)}, nil
+	return Status{Asserted: state.IsAsserted(numbered), Inferred: without.Aliased().Has(numbered)}, nil
 }
 
 // Graph returns the closure as it is now. Later changes do not reach it.
 func (e *Engine) Graph() *Graph {
-	v := e.inner().Current()
-	return (*Graph)(v.Graph(v.State.Closure()))
+	return (*Graph)(e.inner().Current().Closure())
 }
 
 // Asserted returns the asserted triples as they are now.

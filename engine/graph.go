@@ -26,12 +26,12 @@ func NewGraph(triples ...rdf.Triple) (*Graph, error) {
 }
 
 // Len returns the number of triples.
-func (g *Graph) Len() int { return g.inner().Triples().Len() }
+func (g *Graph) Len() int { return g.inner().Aliased().Len() }
 
 // Contains reports whether g holds t.
 func (g *Graph) Contains(t rdf.Triple) bool {
 	numbered, known := g.inner().Terms().FindTriple(t)
-	return known && g.inner().Triples().Has(numbered)
+	return known && g.inner().Aliased().Has(numbered)
 }
 
 // All yields every triple. The same calls give the same order.
@@ -48,7 +48,7 @@ func (g *Graph) Match(s, p, o rdf.Term) iter.Seq[rdf.Triple] {
 				return
 			}
 		}
-		for t := range g.inner().Triples().Match(dict.Triple{S: pattern[0], P: pattern[1], O: pattern[2]}) {
+		for t := range g.inner().Aliased().Match(dict.Triple{S: pattern[0], P: pattern[1], O: pattern[2]}) {
 			if !yield(terms.Triple(t)) {
 				return
 			}

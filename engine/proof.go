@@ -54,9 +54,9 @@ type Proof struct {
 // for each premise. If t is not in the closure, the error wraps [ErrNoProof].
 func (e *Engine) Explain(ctx context.Context, t rdf.Triple) (*Proof, error) {
 	v := e.inner().Current()
-	g := v.Graph(v.State.Closure())
+	g := v.Closure()
 	numbered, known := g.Terms().FindTriple(t)
-	if !known || !g.Triples().Has(numbered) {
+	if !known || !g.Aliased().Has(numbered) {
 		return nil, fmt.Errorf("%s %w", strings.TrimSuffix(t.String(), " ."), ErrNoProof)
 	}
 	steps, err := v.State.Explain(ctx, numbered)

@@ -57,6 +57,9 @@ func (s *searcher) spend(steps int) error {
 // proves reports whether t has a proof of at most the given depth. It tries
 // each depth in turn, so every proof that it records is a least one.
 func (s *searcher) proves(t dict.Triple, depth int) (bool, error) {
+	if s.classes.Shared(t) {
+		return false, nil // it may rest on an equality, of which nothing is stored
+	}
 	g, seen := s.goals[t]
 	if !seen && s.leaves.Has(t) {
 		return true, nil
@@ -108,21 +111,9 @@ const pollCost = 256
 
 // eachStep puts into f.step every step from source to t, until more says no.
 func (f *frame) eachStep(r *run, t dict.Triple, source store.Set, more func() bool) error {
-	goOn := true
 	for at := range r.program.heads.matching(t) {
 		rule := r.program.rules[at.rule]
-		if f.row = append(f.row[:0], rule.whole.Start()...); !f.row.Unify(rule.heads[at.atom], t) {
-			continue
-		}
-		err := f.evaluator.Rows(rule.whole, f.row, source, func(row join.Row) bool {
-			f.step = step{rule.name, f.step.premises[:0]}
-			for _, a := range rule.whole.Atoms() {
-				f.step.premises = append(f.step.premises, row.Triple(a))
-			}
-			goOn = more()
-			return goOn
-		})
-		if err != nil || !goOn {
+		if goOn, err := f.eachUse(rule, rule.heads[at.atom], t, source, more); err != nil || !goOn {
 			return err
 		}
 	}
@@ -143,4 +134,21 @@ func (f *frame) eachStep(r *run, t dict.Triple, source store.Set, more func() bo
 		}
 	}
 	return nil
+}
+
+// eachUse is eachStep for one head of one rule. It returns false if more did.
+func (f *frame) eachUse(rule *rule, head join.Atom, t dict.Triple, source store.Set, more func() bool) (bool, error) {
+	goOn := true
+	if f.row = append(f.row[:0], rule.whole.Start()...); !f.row.Unify(head, t) {
+		return true, nil
+	}
+	err := f.evaluator.Rows(rule.whole, f.row, source, func(row join.Row) bool {
+		f.step = step{rule.name, f.step.premises[:0]}
+		for _, a := range rule.whole.Atoms() {
+			f.step.premises = append(f.step.premises, row.Triple(a))
+		}
+		goOn = more()
+		return goOn
+	})
+	return goOn, err
 }

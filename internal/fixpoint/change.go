@@ -3,9 +3,11 @@ package fixpoint
 import (
 	"context"
 	"errors"
+	"iter"
 
 	"go.uber.org/zap"
 
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/work"
@@ -13,8 +15,25 @@ import (
 
 // Difference is how one State differs from the one that it was made from.
 type Difference struct {
-	Added, Removed      store.Set // of the closure
 	Asserted, Retracted store.Set
+	// Added and Removed are stored triples. They are empty if the classes of equal
+	// terms changed: Gained and Lost cover that too.
+	Added, Removed store.Set
+
+	before, after alias.Set
+}
+
+// Gained yields the triples that entered the closure.
+func (d Difference) Gained() iter.Seq[dict.Triple] { return spelled(d.Added, d.after, d.before) }
+
+// Lost yields the triples that left the closure.
+func (d Difference) Lost() iter.Seq[dict.Triple] { return spelled(d.Removed, d.before, d.after) }
+
+func spelled(stored store.Set, in, notIn alias.Set) iter.Seq[dict.Triple] {
+	if in.Classes() != notIn.Classes() {
+		return in.Minus(notIn)
+	}
+	return in.Classes().Match(stored, dict.Triple{})
 }
 
 // Extend asserts triples, numbered by terms, which extends s.Terms. Unlike
@@ -26,7 +45,7 @@ func (s *State) Extend(ctx context.Context, terms *dict.Dict, triples store.Set)
 	}
 	next.assert(triples)
 	var err error
-	if next.closure, err = next.newRun(ctx).saturate(s.closure, triples.Minus(s.closure), func(store.Set) {}); err != nil {
+	if next.closure, err = next.newRun(ctx).grow(s.Stored(), triples, next.given, nil); err != nil {
 		return nil, err
 	}
 	return &next, nil
@@ -41,11 +60,11 @@ func (s *State) Assume(ctx context.Context, terms *dict.Dict, triples store.Set)
 	}
 	fresh := triples.Minus(s.facts)
 	next.facts, next.given, next.restated = s.facts.With(fresh), s.given.Union(fresh), s.restated.With(fresh.Intersect(s.given))
-	r := next.newRun(ctx)
-	r.limit, r.logger = 0, zap.NewNop() // these triples are not the user's
-	for _, set := range []*store.Set{&next.base, &next.closure} {
+	for _, c := range []*closed{&next.base, &next.closure} {
+		r := next.runOn(ctx, *c)
+		r.limit, r.logger = 0, zap.NewNop() // these triples are not the user's
 		var err error
-		if *set, err = r.saturate(*set, fresh.Minus(*set), func(store.Set) {}); err != nil {
+		if *c, err = r.grow(c.Stored(), fresh, next.given, nil); err != nil {
 			return nil, err
 		}
 	}
@@ -64,24 +83,32 @@ func (s *State) Apply(ctx context.Context, terms *dict.Dict, retract, assert sto
 	diff.Retracted, lost = next.retract(retract.Minus(assert))
 	diff.Asserted = next.assert(assert)
 
-	d := deletion{left: s.closure}
+	d := deletion{left: s.Stored()}
 	var err error
 	if lost.Len() > 0 {
-		d, err = next.newRun(ctx).overdelete(s.closure, next.given, lost)
+		d, err = next.newRun(ctx).overdelete(s.Stored(), next.given, lost)
 	}
-	r := next.newRun(ctx)
-	switch {
-	case errors.Is(err, work.ErrLimit):
-		next.closure, err = r.saturate(s.base, next.given.Minus(s.base), func(store.Set) {})
-		diff.Added, diff.Removed = next.closure.Minus(s.closure), s.closure.Minus(next.closure)
-	case err == nil:
-		var gained store.Set
-		next.closure, err = r.saturate(d.left, d.back.Union(diff.Asserted.Minus(d.left)), func(fresh store.Set) { gained = gained.With(fresh) })
-		diff.Added, diff.Removed = gained.Minus(d.taken), d.taken.Minus(gained)
+	var gained store.Set
+	afresh := errors.Is(err, work.ErrLimit)
+	if afresh {
+		next.closure, err = next.runOn(ctx, s.base).grow(s.base.Stored(), next.given, next.given, nil)
+	} else if err == nil {
+		next.closure, err = next.newRun(ctx).grow(d.left, d.back.Union(diff.Asserted), next.given, func(fresh store.Set) { gained = gained.With(fresh) })
 	}
 	if err != nil {
 		return nil, Difference{}, err
 	}
+	switch {
+	case next.closure.Classes() != s.closure.Classes():
+		diff.before, diff.after = s.closure.Set, next.closure.Set
+		return &next, diff, nil
+	case afresh:
+		diff.Added, diff.Removed = next.Stored().Minus(s.Stored()), s.Stored().Minus(next.Stored())
+	default:
+		diff.Added, diff.Removed = gained.Minus(d.taken), d.taken.Minus(gained)
+	}
+	diff.before = s.closure.Classes().Over(store.Set{}) // a kept Difference should not keep whole closures
+	diff.after = diff.before
 	return &next, diff, nil
 }
 

@@ -29,7 +29,7 @@ func (s *State) Denials(ctx context.Context) iter.Seq2[Clash, error] {
 		evaluator := join.Evaluator{Terms: s.terms, Poll: ctx.Err}
 		more := true
 		for _, r := range s.program.denials {
-			err := evaluator.Rows(r.whole, r.whole.Start(), s.closure, func(row join.Row) bool {
+			err := evaluator.Rows(r.whole, r.whole.Start(), s.Stored(), func(row join.Row) bool {
 				clash := Clash{Rule: r.name}
 				for _, a := range r.body.Atoms() {
 					clash.Premises = append(clash.Premises, s.terms.Triple(row.Triple(a)))

@@ -3,6 +3,8 @@ package fixpoint
 import (
 	"context"
 
+	"go.uber.org/zap"
+
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 )
@@ -11,7 +13,10 @@ import (
 // If those are few, it returns s itself.
 func (s *State) Compact(ctx context.Context) (*State, error) {
 	used, usedBytes := store.NewBits(s.terms), 0
-	used.AddTerms(s.closure)
+	used.AddTerms(s.Stored())
+	for _, p := range s.closure.Classes().Aliases() {
+		used.Add(p.Key())
+	}
 	for id := range used.All {
 		usedBytes += len(s.terms.Text(id))
 	}
@@ -25,13 +30,15 @@ func (s *State) Compact(ctx context.Context) (*State, error) {
 	for id := range used.All {
 		numbers[id.Index()] = builder.Intern(s.terms.Term(id))
 	}
-	for _, set := range []*store.Set{&next.facts, &next.given, &next.restated, &next.closure, &next.base} {
+	renumber := func(id dict.ID) dict.ID { return numbers[id.Index()] }
+	closure, base := s.Stored(), s.base.Stored()
+	for _, set := range []*store.Set{&next.facts, &next.given, &next.restated, &closure, &base} {
 		var renumbered store.Set
 		for predicate, table := range set.Tables {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			renumbered = renumbered.With(store.Set{}.Put(predicate, table).Rename(func(id dict.ID) dict.ID { return numbers[id.Index()] }))
+			renumbered = renumbered.With(store.Set{}.Put(predicate, table).Rename(renumber))
 		}
 		*set = renumbered
 	}
@@ -40,5 +47,18 @@ func (s *State) Compact(ctx context.Context) (*State, error) {
 		return nil, err
 	}
 	next.terms, next.spellings = &dict.Dict{}, nil
-	return &next, next.adopt(ctx, terms)
+	if err := next.adopt(ctx, terms); err != nil {
+		return nil, err
+	}
+	for c, stored := range map[*closed]store.Set{&next.closure: closure, &next.base: base} {
+		r := next.runOn(ctx, closed{program: next.program})
+		r.logger, r.classes = zap.NewNop(), c.Classes().Rename(renumber)
+		if _, err := r.followLists(stored); err != nil {
+			return nil, err
+		}
+		if *c, err = r.grow(stored, store.Set{}, next.given, nil); err != nil {
+			return nil, err
+		}
+	}
+	return &next, nil
 }

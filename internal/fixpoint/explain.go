@@ -38,9 +38,15 @@ const (
 // Explain returns the steps of a proof of least depth. The first concludes t,
 // which must be in the closure.
 func (s *State) Explain(ctx context.Context, t dict.Triple) ([]Step, error) {
+	if !s.closure.Classes().Trivial() {
+		var err error
+		if s, err = s.unmerged(ctx, t); err != nil {
+			return nil, err
+		}
+	}
 	r := s.newRun(ctx)
-	search := r.newSearcher(s.given.Union(s.schemeAxioms()), s.closure)
-	search.budget = backwardBudget + s.closure.Len()/32
+	search := r.newSearcher(s.given.Union(s.schemeAxioms()), s.Stored())
+	search.budget = backwardBudget + s.Stored().Len()/32
 	proved, err := search.proves(t, backwardDepth)
 	if err != nil && !errors.Is(err, errBudget) {
 		return nil, err

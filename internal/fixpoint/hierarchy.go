@@ -1,6 +1,7 @@
 package fixpoint
 
 import (
+	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/digraph"
 	"github.com/tacit/tacit/internal/store"
 )
@@ -9,21 +10,42 @@ import (
 // old. Joining such a rule with itself would be cubic.
 func (r *run) closeHierarchies(old, fresh store.Set) (store.Set, error) {
 	closed := fresh
-	for predicate, links := range fresh.Tables {
-		rule := r.program.transitive[predicate]
-		if rule == nil {
-			continue
-		}
-		known := old.Table(predicate)
+	complete := func(rule *rule, predicate dict.ID, known, links *store.Table) error {
 		reached, err := r.reach(known, links)
-		if err != nil {
-			return fresh, err
-		}
-		table := store.NewTable(known.Strip(store.SortUnique(reached)))
-		r.workers[0].count(rule.name, table.Len()-links.Len())
+		table := store.NewTable(old.Table(predicate).Strip(store.SortUnique(reached)))
+		r.workers[0].count(rule.name, table.Len()-closed.Table(predicate).Len())
 		closed = closed.Put(predicate, table)
+		return err
+	}
+	for predicate, links := range fresh.Tables {
+		if rule := r.program.transitiveRule(old, predicate); rule != nil {
+			if err := complete(rule, predicate, old.Table(predicate), links); err != nil {
+				return fresh, err
+			}
+		}
+	}
+	// Closing a table can add guards, if it is the table of a guard.
+	for size := 0; size < closed.Len() && len(r.program.guarded) > 0; {
+		size = closed.Len()
+		for _, rule := range r.program.guarded {
+			for guard := range closed.Match(rule.guard) {
+				if err := complete(rule, guard.S, nil, old.Table(guard.S).With(closed.Table(guard.S))); err != nil {
+					return fresh, err
+				}
+			}
+		}
 	}
 	return closed, nil
+}
+
+// transitiveRule returns a rule that makes a predicate transitive in triples, or nil.
+func (p *program) transitiveRule(triples store.Set, predicate dict.ID) *rule {
+	for _, rule := range p.guarded {
+		if triples.Has(dict.Triple{S: predicate, P: rule.guard.P, O: rule.guard.O}) {
+			return rule
+		}
+	}
+	return p.transitive[predicate]
 }
 
 // reach returns pairs that complete known to the transitive closure of known

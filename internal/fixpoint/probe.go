@@ -45,7 +45,7 @@ type clause struct {
 
 // Probe returns a probe for the closure of s.
 func (s *State) Probe(ctx context.Context) *Probe {
-	p := &Probe{run: s.newRun(ctx), closure: s.closure, numbers: map[dict.Triple]int{}}
+	p := &Probe{run: s.newRun(ctx), closure: s.Stored(), numbers: map[dict.Triple]int{}}
 	p.frame.evaluator = join.Evaluator{Terms: s.terms, Poll: func() error {
 		if p.budget -= pollCost; p.budget < 0 {
 			return errBudget

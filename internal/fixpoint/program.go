@@ -7,6 +7,8 @@
 package fixpoint
 
 import (
+	"slices"
+
 	"go.uber.org/zap"
 
 	"github.com/tacit/tacit/internal/dict"
@@ -24,6 +26,10 @@ type Config struct {
 	Rules   *rules.Set
 	Schemes []Scheme
 	Theory  Theory // may be nil
+	Lists   []ListRule
+	// Equality, if set, is a predicate that the rules make reflexive, symmetric
+	// and transitive, and along which they copy every triple.
+	Equality rdf.Term
 	// Schemas hold further facts.
 	Schemas []*graph.Graph
 	Limit   work.Limit
@@ -42,6 +48,18 @@ type program struct {
 	bodies     atomIndex
 	heads      atomIndex
 	transitive map[dict.ID]*rule
+	// guarded rules make transitive each predicate that is the subject of their guard.
+	guarded []*rule
+
+	// The rules after the written ones were made from lists.
+	written        int
+	listPredicates []dict.ID
+	instances      map[string][]*rule
+	faults         map[dict.Triple]bool // by the axiom that has the list
+
+	equality dict.ID
+	merging  bool
+	pinned   map[dict.ID]bool // terms that rules tell from their equals
 }
 
 type rule struct {
@@ -53,6 +71,12 @@ type rule struct {
 	transitive bool
 	// lifted is the body atom that a lifting rule moves along a hierarchy, or -1.
 	lifted int
+	// guard is the first atom of a guarded transitive rule, without its subject.
+	guard dict.Triple
+	// listed is how many atoms, from the first, spell a list.
+	listed int
+	// equates is set if the one head is an equality, and no premise is.
+	equates bool
 }
 
 // compile interns the constants of config. The blank nodes of its facts get
@@ -71,34 +95,78 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 	for i, schema := range config.Schemas {
 		p.facts = p.facts.Union(schema.Merge(terms, factScope+1+syntax.Scope(i)))
 	}
+	if config.Equality != rdf.Any {
+		p.equality, p.merging, p.pinned = terms.Intern(config.Equality), !discriminates(config.Rules), map[dict.ID]bool{}
+	}
+	constant := func(t rdf.Term) dict.ID {
+		id := terms.Intern(t)
+		if p.merging {
+			p.pinned[id] = true
+		}
+		return id
+	}
 	var shapely []*rule
+	seen := map[shape]bool{}
 	for source := range config.Rules.Rules() {
-		r := compileRule(source, terms, config.canonical)
+		r := p.compileRule(source, constant)
 		if len(r.heads) == 0 {
 			p.denials = append(p.denials, r)
 			continue
 		}
-		p.rules = append(p.rules, r)
-		if len(source.Conditions) == 0 && len(source.Body) == 2 && len(source.Head) == 1 {
-			shapely = append(shapely, r)
+		if len(source.Conditions) == 0 && len(source.Head) == 1 && len(source.Body) == 2 {
+			if seen[r.shape()] {
+				continue // the same rule under another name
+			}
+			seen[r.shape()], shapely = true, append(shapely, r)
+		}
+		if p.rules = append(p.rules, r); len(source.Conditions) == 0 && r.recognizeGuard() {
+			p.guarded = append(p.guarded, r)
 		}
 	}
 	p.recognizeShapes(shapely)
-	for i, r := range p.rules {
-		p.bodies.addAll(i, r.body.Atoms(), r.body.Start())
-		p.heads.addAll(i, r.heads, r.body.Start())
-	}
+	p.written = len(p.rules)
+	p.index()
 	for _, s := range config.Schemes {
-		p.schemes = append(p.schemes, compileScheme(s, terms))
+		p.schemes = append(p.schemes, compileScheme(s, constant))
+	}
+	for _, list := range config.Lists {
+		for _, t := range append([]rdf.Term{rdf.Nil}, list.Vocabulary...) {
+			constant(t)
+		}
+		p.listPredicates = append(p.listPredicates, constant(list.Predicate))
+	}
+	if len(config.Lists) > 0 {
+		p.listPredicates = append(p.listPredicates, constant(rdf.First), constant(rdf.Rest))
 	}
 	return p
 }
 
-func compileRule(source rules.Rule, terms *dict.Builder, canonical func(rdf.Term) rdf.Term) *rule {
-	layout := join.NewLayout(terms.Intern)
+func (p *program) index() {
+	p.bodies, p.heads = nil, nil
+	for i, r := range p.rules {
+		p.bodies.addAll(i, r.body.Atoms(), r.body.Start())
+		p.heads.addAll(i, r.heads, r.body.Start())
+	}
+}
+
+// discriminates reports whether a rule asks if terms are the same or differ.
+func discriminates(set *rules.Set) bool {
+	a, b := rdf.Blank("a"), rdf.Blank("b")
+	for source := range set.Rules() {
+		for _, c := range source.Conditions {
+			if (rules.Condition{Left: a, Operator: c.Operator, Right: b}).Holds() != (rules.Condition{Left: a, Operator: c.Operator, Right: a}).Holds() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (p *program) compileRule(source rules.Rule, number func(rdf.Term) dict.ID) *rule {
+	layout := join.NewLayout(number)
 	body := make([]join.Atom, len(source.Body))
-	for i, p := range source.Body {
-		body[i] = join.Atom{S: layout.Slot(canonical(p.S)), P: layout.Slot(canonical(p.P)), O: layout.Slot(canonical(p.O))}
+	for i, t := range source.Body {
+		body[i] = join.Atom{S: layout.Slot(p.canonical(t.S)), P: layout.Slot(p.canonical(t.P)), O: layout.Slot(p.canonical(t.O))}
 	}
 	heads := layout.Atoms(source.Head)
 	var wanted []join.Slot
@@ -107,10 +175,12 @@ func compileRule(source rules.Rule, terms *dict.Builder, canonical func(rdf.Term
 	}
 	var filters []join.Filter
 	for _, c := range source.Conditions {
-		filters = append(filters, comparison(layout.Slot(c.Left), c.Operator, layout.Slot(c.Right), canonical))
+		filters = append(filters, comparison(layout.Slot(c.Left), c.Operator, layout.Slot(c.Right), p.canonical))
 	}
 	query := join.NewQuery(body, filters, layout.Start(), wanted)
-	return &rule{name: source.Name, body: query, whole: query.WantingAll(), heads: heads, lifted: -1}
+	equates := len(heads) == 1 && source.Head[0].P == p.Equality && heads[0].S != heads[0].O &&
+		!slices.ContainsFunc(source.Body, func(t rdf.Triple) bool { return t.P == p.Equality })
+	return &rule{name: source.Name, body: query, whole: query.WantingAll(), heads: heads, lifted: -1, equates: equates}
 }
 
 func comparison(left join.Slot, operator rdf.Term, right join.Slot, canonical func(rdf.Term) rdf.Term) join.Filter {

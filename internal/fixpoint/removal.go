@@ -31,7 +31,7 @@ type deletion struct {
 	back store.Set
 }
 
-// overdelete fails with work.ErrLimit if too many triples are in doubt.
+// overdelete fails with work.ErrLimit if the closure must be computed afresh.
 func (r *run) overdelete(closure, given, lost store.Set) (deletion, error) {
 	r.plain, r.limit = true, work.Limit(fewSuspects+closure.Len()/suspectShare)
 	d, search, examined := deletion{left: closure}, r.newSearcher(given, closure), 0
@@ -39,6 +39,9 @@ func (r *run) overdelete(closure, given, lost store.Set) (deletion, error) {
 		examined += suspects.Len()
 		if err := r.limit.Check(examined); err != nil {
 			return d, err
+		}
+		if !r.classes.Trivial() && suspects.Filter(r.classes.Shared).Len() > 0 {
+			return d, work.ErrLimit // a class may split
 		}
 		search.candidates = d.left
 		doomed, err := filter(suspects, search.lacksAlibi)

@@ -1,11 +1,14 @@
 package fixpoint
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/emirpasic/gods/maps/treemap"
 	"go.uber.org/zap"
 
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/join"
 	"github.com/tacit/tacit/internal/store"
@@ -22,6 +25,8 @@ type run struct {
 	logger    *zap.Logger
 	workers   []*worker
 	places    []place
+	classes   alias.Classes
+	grown     []dict.ID // representatives that gained aliases
 	// plain runs join every rule as it is written, whatever its shape.
 	plain bool
 	// known are the triples that the current round need not conclude.
@@ -35,8 +40,11 @@ type delta struct {
 	byLifting map[*rule]store.Set
 }
 
-func (s *State) newRun(ctx context.Context) *run {
-	r := &run{ctx: ctx, program: s.program, terms: s.terms, spellings: s.spellings, limit: s.program.Limit, logger: s.program.Logger}
+func (s *State) newRun(ctx context.Context) *run { return s.runOn(ctx, s.closure) }
+
+func (s *State) runOn(ctx context.Context, c closed) *run {
+	r := &run{ctx: ctx, program: c.program, classes: c.Classes(), terms: s.terms, spellings: s.spellings}
+	r.limit, r.logger = s.program.Limit, s.program.Logger
 	r.hire(1)
 	return r
 }
@@ -66,13 +74,27 @@ func (r *run) unconditional() (store.Set, error) {
 	return d.triples, err
 }
 
-// saturate returns the closure of old and fresh, which are disjoint. Whatever
-// follows from old in one step must be in one of them. It passes each round's
-// new triples to record.
+// grow closes old with more triples, which may have any names. Whatever follows
+// from old in one step must be in one of them. Each round's new triples go to
+// record, if there is one.
+func (r *run) grow(old, more, given store.Set, record func(store.Set)) (closed, error) {
+	before := r.classes
+	stored, err := r.saturate(old, before.Store(more).Minus(old), record)
+	if err != nil {
+		return closed{}, err
+	}
+	c := closed{Set: r.classes.Over(stored), program: r.program}
+	if !r.classes.Trivial() {
+		c.unmerged = work.NewLazy[*State]()
+	}
+	return c, r.warnOfHugeClasses(before, stored, given)
+}
+
 func (r *run) saturate(old, fresh store.Set, record func(store.Set)) (store.Set, error) {
-	d := delta{triples: fresh}
+	d, listsChanged := delta{triples: fresh}, false
 	for round := 1; d.triples.Len() > 0; round++ {
 		var err error
+		old, d.triples = r.merge(old, d.triples)
 		if d.triples, err = r.closeHierarchies(old, d.triples); err != nil {
 			return old, err
 		}
@@ -80,9 +102,16 @@ func (r *run) saturate(old, fresh store.Set, record func(store.Set)) (store.Set,
 		if err := r.limit.Check(all.Len()); err != nil {
 			return old, err
 		}
-		record(d.triples)
+		if record != nil {
+			record(d.triples)
+		}
 		r.reportRound(round, d.triples.Len(), all.Len())
-		if d, err = r.round(old, d, all, all); err != nil {
+		listsChanged = listsChanged || r.program.touchesLists(d.triples)
+		if d, err = r.round(old, d, all, all); err == nil && listsChanged && d.triples.Len() == 0 {
+			d, err = r.applyLists(all)
+			listsChanged = false
+		}
+		if err != nil {
 			return old, err
 		}
 		old = all
@@ -99,8 +128,15 @@ const parallelFrom = 2048
 // It returns the conclusions that are not known.
 func (r *run) round(old store.Set, d delta, all, known store.Set) (delta, error) {
 	r.known, r.places = known, r.program.bodies.touchedBy(d.triples, r.places)
-	workers := 1
+	// A rule whose list is touched is joined once, whole, and not once for each cell.
+	r.places = slices.CompactFunc(r.places, func(a, b place) bool {
+		return a.rule == b.rule && max(a.atom, b.atom) < r.program.rules[a.rule].listed
+	})
+	workers, links := 1, [...]store.Set{old, d.triples, all}
 	if d.triples.Len() >= parallelFrom {
+		for i := range links {
+			links[i] = r.withoutLoops(links[i])
+		}
 		workers = min(work.Workers(r.ctx), len(r.places)+1)
 		r.hire(workers)
 	}
@@ -120,6 +156,10 @@ func (r *run) round(old store.Set, d delta, all, known store.Set) (delta, error)
 		}
 		return r.workers[worker].fire(rule, func(atom int) store.Set {
 			switch {
+			case at.atom < rule.listed:
+				return all
+			case rule.lifted == 1-atom && rule.lifted >= 0:
+				return links[1+cmp.Compare(atom, at.atom)]
 			case atom < at.atom:
 				return old
 			case atom > at.atom:

@@ -33,10 +33,10 @@ type scheme struct {
 	claims []dict.Triple
 }
 
-func compileScheme(source Scheme, terms *dict.Builder) scheme {
+func compileScheme(source Scheme, number func(rdf.Term) dict.ID) scheme {
 	s := scheme{Scheme: source}
 	for _, c := range source.Claims {
-		s.claims = append(s.claims, dict.Triple{P: terms.Intern(c.P), O: terms.Intern(c.O)})
+		s.claims = append(s.claims, dict.Triple{P: number(c.P), O: number(c.O)})
 	}
 	return s
 }
@@ -95,7 +95,8 @@ func (s *State) schemeAxioms() store.Set {
 // Axiomatic returns the part of the closure that owes nothing to asserted
 // triples, except that they use the terms of axiomatic schemes.
 func (s *State) Axiomatic(ctx context.Context) (store.Set, error) {
-	r := s.newRun(ctx)
+	r := s.runOn(ctx, s.base)
 	r.logger = zap.NewNop()
-	return r.saturate(s.base, s.schemeAxioms().Minus(s.base), func(store.Set) {})
+	axiomatic, err := r.grow(s.base.Stored(), s.schemeAxioms(), s.facts, nil)
+	return axiomatic.Expanded(), err
 }

@@ -55,3 +55,33 @@ func (r *rule) moves(atom join.Atom, from, to join.Slot) bool {
 	}
 	return slots == r.heads[0].Slots()
 }
+
+// shape is equal for rules of two atoms and a head that differ only in names.
+type shape struct {
+	atoms     [3]join.Atom
+	constants [10]dict.ID
+}
+
+func (r *rule) shape() shape {
+	s := shape{atoms: [3]join.Atom{r.body.Atoms()[0], r.body.Atoms()[1], r.heads[0]}}
+	copy(s.constants[:], r.body.Start())
+	return s
+}
+
+// recognizeGuard marks r if it is { ?p :q :r . ?x ?p ?y . ?y ?p ?z } => { ?x ?p ?z }.
+func (r *rule) recognizeGuard() bool {
+	body, start := r.body.Atoms(), r.body.Start()
+	if len(body) != 3 || len(r.heads) != 1 {
+		return false
+	}
+	guard, p, x, y, z := start.Triple(body[0]), body[0].S, body[1].S, body[1].O, body[2].O
+	variables := []join.Slot{p, x, y, z}
+	slices.Sort(variables)
+	if guard.P == dict.None || guard.O == dict.None || len(slices.Compact(variables)) < 4 ||
+		slices.ContainsFunc(variables, func(slot join.Slot) bool { return start[slot] != dict.None }) ||
+		body[1].P != p || body[2] != (join.Atom{S: y, P: p, O: z}) || r.heads[0] != (join.Atom{S: x, P: p, O: z}) {
+		return false
+	}
+	r.transitive, r.guard = true, guard
+	return true
+}

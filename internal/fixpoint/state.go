@@ -3,6 +3,7 @@ package fixpoint
 import (
 	"context"
 
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/syntax"
@@ -12,19 +13,27 @@ import (
 // State is one version of a closed set of triples. It is immutable: a change
 // makes a new State, and a failed change makes none.
 type State struct {
+	// program has the written rules alone.
 	program *program
 	terms   *dict.Dict
 	// spellings pairs each literal that is not canonical with the one that is.
 	spellings *store.Table
 	// facts are those of the program, and what was assumed.
 	facts store.Set
-	// given holds the asserted triples and the facts.
+	// given holds the asserted triples and the facts, under the names that they came with.
 	given store.Set
 	// restated holds the facts that are asserted too.
 	restated store.Set
-	closure  store.Set
-	// base is the closure of the empty graph.
-	base store.Set
+	closure  closed
+	// base is the closure of the facts.
+	base closed
+}
+
+// closed is a set of triples, and the program with the rules for its lists.
+type closed struct {
+	alias.Set
+	program  *program
+	unmerged *work.Lazy[*State] // nil if no terms are merged
 }
 
 // Start returns the closure of the empty graph, numbered in an extension of
@@ -40,16 +49,20 @@ func Start(ctx context.Context, config Config, terms *dict.Dict, factScope synta
 	if err := s.adopt(ctx, terms); err != nil {
 		return nil, err
 	}
-	r := s.newRun(ctx)
-	unconditional, err := r.unconditional()
-	if err != nil {
-		return nil, err
-	}
-	if s.base, err = r.saturate(store.Set{}, p.facts.Union(unconditional), func(store.Set) {}); err != nil {
+	if s.base, err = s.closeFromNothing(ctx, p.facts); err != nil {
 		return nil, err
 	}
 	s.closure = s.base
 	return s, nil
+}
+
+func (s *State) closeFromNothing(ctx context.Context, triples store.Set) (closed, error) {
+	r := s.runOn(ctx, closed{program: s.program})
+	unconditional, err := r.unconditional()
+	if err != nil {
+		return closed{}, err
+	}
+	return r.grow(store.Set{}, triples.Union(unconditional), s.given, nil)
 }
 
 // Emptied returns s with nothing asserted.
@@ -65,8 +78,14 @@ func (s *State) Theory() Theory { return s.program.Theory }
 // Terms returns the dictionary that numbers the triples.
 func (s *State) Terms() *dict.Dict { return s.terms }
 
-// Closure returns the asserted triples and all that follows from them.
-func (s *State) Closure() store.Set { return s.closure }
+// Aliased returns the asserted triples and all that follows from them.
+func (s *State) Aliased() alias.Set { return s.closure.Set }
+
+// Closure is Aliased with every name spelled out.
+func (s *State) Closure() store.Set { return s.closure.Expanded() }
+
+// Stored is Aliased over representatives.
+func (s *State) Stored() store.Set { return s.closure.Stored() }
 
 // Asserted returns the triples that were added and not removed.
 func (s *State) Asserted() store.Set { return s.given.Without(s.facts.Minus(s.restated)) }
@@ -76,8 +95,8 @@ func (s *State) IsAsserted(t dict.Triple) bool {
 	return s.given.Has(t) && (!s.facts.Has(t) || s.restated.Has(t))
 }
 
-// Limit returns the most triples that the closure may have.
+// Limit returns the most triples that the closure may store.
 func (s *State) Limit() work.Limit { return s.program.Limit }
 
 // Base returns what follows from the facts alone.
-func (s *State) Base() store.Set { return s.base }
+func (s *State) Base() store.Set { return s.base.Expanded() }

@@ -48,11 +48,11 @@ func (s *State) Supported(ctx context.Context, asked store.Set) (store.Set, erro
 	r.hire(workers)
 	err := work.Each(workers, len(s.program.rules), func(worker, task int) error {
 		rule := s.program.rules[task]
-		if rule.transitive {
+		if rule.transitive && rule.guard.P == dict.None {
 			return nil
 		}
 		for _, head := range rule.heads {
-			search := supportSearch{r.workers[worker], rule, head, s.closure, asked}
+			search := supportSearch{r.workers[worker], rule, head, s.Stored(), asked}
 			if predicate := rule.body.Start()[head.P]; predicate != dict.None {
 				search.asked = store.Set{}.Put(predicate, asked.Table(predicate))
 			}

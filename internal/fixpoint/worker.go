@@ -52,9 +52,17 @@ func (w *worker) fire(r *rule, source func(atom int) store.Set) error {
 			w.lifted[r] = into
 		}
 	}
+	var equalities *equator
+	if r.equates && !w.run.plain {
+		equalities = &equator{forest{}, map[span]bool{}}
+	}
 	err := w.evaluator.Run(r.body, r.body.Start(), source, func(b *join.Batch) bool {
 		for _, head := range r.heads {
-			w.loose += into.gather(w.run.terms, head, b)
+			if equalities != nil {
+				w.loose += equalities.gather(into, head, b)
+			} else {
+				w.loose += into.gather(w.run.terms, head, b)
+			}
 			derived += len(b.Span)
 		}
 		return true

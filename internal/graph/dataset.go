@@ -3,6 +3,7 @@ package graph
 import (
 	iradix "github.com/hashicorp/go-immutable-radix/v2"
 
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/internal/syntax"
@@ -27,7 +28,7 @@ func (d *Dataset) Len() int { return d.unnamed.triples.Len() + d.namedTriples }
 func (d *Dataset) Graph(name dict.ID) (store.Set, bool) {
 	switch {
 	case name == dict.None:
-		return d.unnamed.triples, true
+		return d.unnamed.Triples(), true
 	case d.named == nil:
 		return store.Set{}, false
 	}
@@ -36,7 +37,7 @@ func (d *Dataset) Graph(name dict.ID) (store.Set, bool) {
 
 // Graphs yields the default graph, as dict.None, and then the named ones.
 func (d *Dataset) Graphs(yield func(dict.ID, store.Set) bool) {
-	if yield(dict.None, d.unnamed.triples) && d.named != nil {
+	if yield(dict.None, d.unnamed.Triples()) && d.named != nil {
 		d.named.Root().Walk(func(key []byte, triples store.Set) bool { return !yield(store.CatalogueID(key), triples) })
 	}
 }
@@ -45,7 +46,7 @@ func (d *Dataset) Graphs(yield func(dict.ID, store.Set) bool) {
 func (d *Dataset) Put(name dict.ID, triples store.Set) *Dataset {
 	next := *d
 	if name == dict.None {
-		next.unnamed.triples = triples
+		next.unnamed.triples = alias.Plain(triples)
 		return &next
 	}
 	if next.named == nil {

@@ -61,10 +61,10 @@ func (g *Graph) Merge(terms *dict.Builder, scope syntax.Scope) store.Set {
 // term once, in the order of the present numbers.
 func (g *Graph) Renumber(number func(rdf.Term) dict.ID) store.Set {
 	used := store.NewBits(g.Terms())
-	used.AddTerms(g.triples)
+	used.AddTerms(g.Triples())
 	numbers := make([]dict.ID, g.Terms().Len()+1)
 	for id := range used.All {
 		numbers[id.Index()] = number(g.terms.Term(id))
 	}
-	return g.triples.Rename(func(id dict.ID) dict.ID { return numbers[id.Index()] })
+	return g.Triples().Rename(func(id dict.ID) dict.ID { return numbers[id.Index()] })
 }

@@ -2,6 +2,7 @@ package live
 
 import (
 	"context"
+	"iter"
 
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
@@ -19,8 +20,16 @@ type Change struct {
 // Difference returns the change in numbers.
 func (c Change) Difference() fixpoint.Difference { return c.difference }
 
-// Graph returns a part of the difference as a graph.
-func (c Change) Graph(triples store.Set) *graph.Graph { return graph.New(c.terms, triples, nil) }
+// Spell yields a part of the difference as terms.
+func (c Change) Spell(triples iter.Seq[dict.Triple]) iter.Seq[rdf.Triple] {
+	return func(yield func(rdf.Triple) bool) {
+		for t := range triples {
+			if !yield(c.terms.Triple(t)) {
+				return
+			}
+		}
+	}
+}
 
 // Apply retracts and asserts triples in one transaction.
 func (e *Engine) Apply(ctx context.Context, retract, assert []rdf.Triple) (Change, error) {

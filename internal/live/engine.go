@@ -37,6 +37,11 @@ func (v *Version) Graph(triples store.Set) *graph.Graph {
 	return graph.New(v.State.Terms(), triples, v.prefixes)
 }
 
+// Closure returns the closure of this version as a graph.
+func (v *Version) Closure() *graph.Graph {
+	return graph.NewAliased(v.State.Terms(), v.State.Aliased(), v.prefixes)
+}
+
 // New returns an engine in which the triples of g are asserted. It shares the
 // dictionary of g, so blank nodes keep their labels.
 func New(ctx context.Context, config fixpoint.Config, g *graph.Graph) (*Engine, error) {
@@ -98,7 +103,7 @@ const tolerableLitter = 64 << 10
 // sweep drops unused terms. It costs what the state costs, so it waits until
 // the litter is in proportion to that.
 func (v *Version) sweep(ctx context.Context) (err error) {
-	if v.litter > tolerableLitter+v.State.Terms().Bytes()/2+8*v.State.Closure().Len() {
+	if v.litter > tolerableLitter+v.State.Terms().Bytes()/2+8*v.State.Stored().Len() {
 		v.litter = 0
 		v.State, err = v.State.Compact(ctx)
 	}

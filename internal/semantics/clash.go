@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/prefixes"
@@ -55,7 +56,7 @@ func Consistent(ctx context.Context, s *fixpoint.State) error {
 func (th *Theory) Clashes(ctx context.Context, s *fixpoint.State) iter.Seq2[fixpoint.Clash, error] {
 	return func(yield func(fixpoint.Clash, error) bool) {
 		found := false
-		for clash, err := range th.clashesAbout(ctx, s, s.Closure()) {
+		for clash, err := range th.clashesAbout(ctx, s, s.Stored()) {
 			if found = true; !yield(clash, err) || err != nil {
 				return
 			}
@@ -74,9 +75,9 @@ func (th *Theory) supposedClashes(ctx context.Context, s *fixpoint.State, yield 
 		return err
 	}
 	var told [][]rdf.Triple
-	for clash, err := range th.clashesAbout(ctx, supposed, supposed.Closure()) {
+	for clash, err := range th.clashesAbout(ctx, supposed, supposed.Stored()) {
 		if err == nil {
-			clash.Premises, err = groundsIn(ctx, s.Closure(), supposed, clash.Premises)
+			clash.Premises, err = groundsIn(ctx, s.Aliased(), supposed, clash.Premises)
 		}
 		if err != nil {
 			return err
@@ -91,7 +92,7 @@ func (th *Theory) supposedClashes(ctx context.Context, s *fixpoint.State, yield 
 }
 
 // groundsIn traces triples of supposed back to those of closure that they rest on.
-func groundsIn(ctx context.Context, closure store.Set, supposed *fixpoint.State, triples []rdf.Triple) ([]rdf.Triple, error) {
+func groundsIn(ctx context.Context, closure alias.Set, supposed *fixpoint.State, triples []rdf.Triple) ([]rdf.Triple, error) {
 	var grounds store.Builder
 	for _, t := range triples {
 		numbered, _ := supposed.Terms().FindTriple(t)
@@ -177,7 +178,7 @@ func (c *typeCheck) typedIn(triples store.Set) []dict.ID {
 
 func (c *typeCheck) clashOf(id dict.ID) (fixpoint.Clash, bool) {
 	var claimed xsd.Types
-	for t := range c.state.Closure().Match(dict.Triple{S: id, P: c.isA}) {
+	for t := range c.state.Stored().Match(dict.Triple{S: id, P: c.isA}) {
 		if i := slices.Index(c.datatypes, t.O); i >= 0 {
 			claimed |= 1 << i
 		}
@@ -222,7 +223,7 @@ func (c *typeCheck) typings(id dict.ID, types xsd.Types) []rdf.Triple {
 // use returns one triple that mentions id, an asserted one if there is any.
 func (c *typeCheck) use(id dict.ID) []rdf.Triple {
 	var use dict.Triple
-	for use = range c.state.Closure().Mentions(id) {
+	for use = range c.state.Stored().Mentions(id) {
 		if c.state.IsAsserted(use) {
 			break
 		}

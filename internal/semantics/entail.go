@@ -40,10 +40,18 @@ func Ask(ctx context.Context, s *fixpoint.State, h *graph.Graph) (*Question, err
 		return nil, err
 	}
 	q.From = h.Triples().Rename(q.number)
-	if q.state, err = Supposing(ctx, s, q.From.Minus(s.Closure())); err != nil {
+	if q.state, err = Supposing(ctx, s, q.From.Minus(s.Stored())); err != nil {
 		return nil, err
 	}
-	q.Terms, q.Into = q.state.Terms(), q.state.Closure()
+	if classes := q.state.Aliased().Classes(); !classes.Trivial() {
+		for i, id := range q.numbers {
+			if !id.IsBlank() {
+				q.numbers[i] = classes.Representative(id)
+			}
+		}
+		q.From = h.Triples().Rename(q.number)
+	}
+	q.Terms, q.Into = q.state.Terms(), q.state.Stored()
 	return q, nil
 }
 

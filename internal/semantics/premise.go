@@ -67,7 +67,7 @@ func (f *Form) With(ctx context.Context, premise *graph.Graph) (*Form, error) {
 
 // extended is the quick way of With. It returns nil where it cannot be sure.
 func (f *Form) extended(ctx context.Context, terms *dict.Dict, triples store.Set, newcomers []dict.ID) (*Form, error) {
-	if f.Core == nil {
+	if f.Core == nil || Of(f.State).OWL {
 		return nil, nil
 	}
 	state, difference, err := f.State.Apply(ctx, terms, store.Set{}, triples)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/graph"
@@ -152,7 +153,7 @@ func (m *member) matchable(ctx context.Context, normalForm bool) (matchable, err
 			if err != nil {
 				return matchable{}, err
 			}
-			return matchable{Graph: view.Of(form.State, form.Triples)}, nil
+			return matchable{Graph: view.Of(form.State, alias.Plain(form.Triples))}, nil
 		})
 	}
 	return m.closed.Get(ctx, func() (matchable, error) {
@@ -160,6 +161,6 @@ func (m *member) matchable(ctx context.Context, normalForm bool) (matchable, err
 		if clash != nil && !errors.Is(clash, semantics.ErrInconsistent) {
 			return matchable{}, clash
 		}
-		return matchable{view.Of(state, state.Closure()), clash}, nil
+		return matchable{view.Of(state, state.Aliased()), clash}, nil
 	})
 }

@@ -22,7 +22,7 @@ func (g *Graph) Walk(ctx context.Context, path algebra.Path, number func(rdf.Ter
 			switch {
 			case o == dict.None:
 				return yield(s, end)
-			case g.stored(end) != g.stored(o):
+			case g.value(end) != g.value(o):
 				return true
 			}
 			return yield(s, o) && !route.repeats()
@@ -33,10 +33,10 @@ func (g *Graph) Walk(ctx context.Context, path algebra.Path, number func(rdf.Ter
 		route := compile(path, number, false)
 		seen := map[dict.ID]bool{}
 		w.starts(route, func(start dict.ID) bool {
-			if seen[g.stored(start)] {
+			if seen[g.value(start)] {
 				return true
 			}
-			seen[g.stored(start)] = true
+			seen[g.value(start)] = true
 			return w.from(route, start, func(end dict.ID) bool { return yield(start, end) })
 		})
 	}
@@ -131,10 +131,10 @@ func (w *walker) from(r route, node dict.ID, yield func(dict.ID) bool) bool {
 	}
 	seen, pending := map[dict.ID]bool{}, []dict.ID{node}
 	reach := func(to dict.ID) bool {
-		if seen[w.stored(to)] {
+		if seen[w.value(to)] {
 			return true
 		}
-		if seen[w.stored(to)] = true; r.kind != algebra.ZeroOrOne && to != node {
+		if seen[w.value(to)] = true; r.kind != algebra.ZeroOrOne && to != node {
 			pending = append(pending, to)
 		}
 		return yield(to)
