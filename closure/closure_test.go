@@ -31,7 +31,7 @@ func selected(t testkit.T, data *engine.Dataset, regime closure.Regime, selectio
 }
 
 func TestRegimesAgreeWithTheOracle(t *testing.T) {
-	for _, regime := range closure.Regimes() {
+	for _, regime := range testkit.WithoutOWL(closure.Regimes()) {
 		t.Run(regime.String(), func(t *testing.T) {
 			testkit.Check(t, func(t *rapid.T) {
 				var own *rules.Set
@@ -64,7 +64,7 @@ func TestASchemaIsUsedAndNotWritten(t *testing.T) {
 			return t.S.Kind() == rdf.KindBlank || t.O.Kind() == rdf.KindBlank
 		})
 		data := testkit.LegalGraph(8).Draw(t, "data")
-		regime := rapid.SampledFrom(closure.Regimes()).Draw(t, "regime")
+		regime := rapid.SampledFrom(testkit.WithoutOWL(closure.Regimes())).Draw(t, "regime")
 		hidden := oracle.CloseRegime(regime.String(), nil, schema)
 		want := slices.DeleteFunc(oracle.CloseRegime(regime.String(), nil, slices.Concat(schema, data)).Sorted(),
 			func(t rdf.Triple) bool { return hidden[t] })

@@ -108,7 +108,7 @@ func (h *history) snapshot(t *rapid.T) {
 }
 
 func TestHistoriesKeepTheClosureCurrent(t *testing.T) {
-	for _, regime := range closure.Regimes() {
+	for _, regime := range testkit.WithoutOWL(closure.Regimes()) {
 		t.Run(regime.String(), func(t *testing.T) {
 			testkit.Check(t, func(t *rapid.T) {
 				h := &history{regime: regime, snapshots: map[*engine.Graph][]rdf.Triple{}}

@@ -35,7 +35,8 @@ func WithRules(sets ...*rules.Set) Option {
 // WithDatatypes recognizes datatypes beside xsd:string and rdf:langString, so
 // that their literals are compared by value and checked. It needs the regime
 // [RDF] or a stronger one. The closure then holds each triple in canonical
-// spelling too, which a [Selection] hides.
+// spelling too, which a [Selection] hides. [OWLRL] always recognizes the
+// datatypes of OWL 2 RL.
 func WithDatatypes(datatypes ...rdf.Term) Option {
 	return Option{func(s *settings) { s.datatypes = append(s.datatypes, datatypes...) }}
 }
@@ -81,10 +82,15 @@ func (s *settings) config() (fixpoint.Config, error) {
 		return config, err
 	}
 	if len(s.datatypes) > 0 && !s.regime.hasRDF() {
-		return config, fmt.Errorf("the regime %v recognizes no datatypes; use rdf or rdfs", s.regime)
+		return config, fmt.Errorf("the regime %v recognizes no datatypes; use rdf, rdfs or owl-rl", s.regime)
 	}
 	theory := &semantics.Theory{RDF: s.regime.hasRDF(), RDFS: s.regime.hasRDFS(), HasSchema: len(s.schemas) > 0}
-	if theory.Datatypes, err = xsd.NewSet(s.datatypes...); err != nil {
+	datatypes := s.datatypes
+	if s.regime == OWLRL {
+		theory.OWL, datatypes = true, append(semantics.OWLDatatypes(), datatypes...)
+		config.Equality, config.Lists = semantics.SameAs(), semantics.OWLListRules()
+	}
+	if theory.Datatypes, err = xsd.NewSet(datatypes...); err != nil {
 		return config, err
 	}
 	axioms, err := rules.New(nil, theory.Axioms())

@@ -109,7 +109,7 @@ func checkProofs(t testkit.T, regime closure.Regime, own *rules.Set, triples []r
 }
 
 func TestEveryTripleHasALeastProof(t *testing.T) {
-	for _, regime := range closure.Regimes() {
+	for _, regime := range testkit.WithoutOWL(closure.Regimes()) {
 		t.Run(regime.String(), func(t *testing.T) {
 			testkit.Check(t, func(t *rapid.T) {
 				var own *rules.Set

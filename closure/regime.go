@@ -21,12 +21,14 @@ const (
 	RDFSLite
 	// RDF is RDF entailment in RDF 1.1 Semantics.
 	RDF
+	// OWLRL is RDFS with the OWL 2 RL/RDF rules and datatypes of OWL 2 Profiles.
+	OWLRL
 )
 
-var regimeNames = [...]string{RDFS: "rdfs", Simple: "simple", RhoDF: "rhodf", RDFSLite: "rdfs-lite", RDF: "rdf"}
+var regimeNames = [...]string{RDFS: "rdfs", Simple: "simple", RhoDF: "rhodf", RDFSLite: "rdfs-lite", RDF: "rdf", OWLRL: "owl-rl"}
 
 // Regimes returns all regimes.
-func Regimes() []Regime { return []Regime{Simple, RhoDF, RDFSLite, RDF, RDFS} }
+func Regimes() []Regime { return []Regime{Simple, RhoDF, RDFSLite, RDF, RDFS, OWLRL} }
 
 // String returns the name that [ParseRegime] and rules.Builtin take.
 func (r Regime) String() string {
@@ -55,4 +57,4 @@ func parseName[T fmt.Stringer](what, name string, choices []T) (T, error) {
 func (r Regime) hasRDF() bool { return r == RDF || r.hasRDFS() }
 
 // hasRDFS reports whether the regime includes all of RDFS entailment.
-func (r Regime) hasRDFS() bool { return r == RDFS }
+func (r Regime) hasRDFS() bool { return r == RDFS || r == OWLRL }

@@ -36,7 +36,7 @@ func TestContainmentOutcomes(t *testing.T) {
 		hit      = "HEAD { ?a a :Hit } BODY "
 		differ   = "{ ?x :knows ?y . ?x <http://www.w3.org/2000/10/swap/log#notEqualTo> ?y } => { ?x a :Social } ."
 	)
-	all, hierarchies := closure.Regimes(), []closure.Regime{closure.RhoDF, closure.RDFSLite, closure.RDFS}
+	all, hierarchies := testkit.WithoutOWL(closure.Regimes()), []closure.Regime{closure.RhoDF, closure.RDFSLite, closure.RDFS}
 	simple, rdfs := []closure.Regime{closure.Simple}, []closure.Regime{closure.RDFS}
 	for _, c := range []struct {
 		name                 string

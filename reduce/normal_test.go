@@ -45,7 +45,7 @@ func (n normalizer) equivalent(a, b *closure.Reasoner) bool {
 }
 
 func drawNormalizer(t *rapid.T) normalizer {
-	n := normalizer{t: t, regime: rapid.SampledFrom(closure.Regimes()).Draw(t, "regime")}
+	n := normalizer{t: t, regime: rapid.SampledFrom(testkit.WithoutOWL(closure.Regimes())).Draw(t, "regime")}
 	if (n.regime == closure.RDF || n.regime == closure.RDFS) && rapid.Bool().Draw(t, "by value") {
 		n.options = append(n.options, closure.WithDatatypes(rdf.XSDInteger, rdf.XSDDecimal))
 	}

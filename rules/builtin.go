@@ -19,13 +19,15 @@ var regimes = []struct {
 	{"rdfs-lite", []string{"rhodf.n3", "rdfs-lite.n3"}},
 	{"rdf", []string{"rdf.n3"}},
 	{"rdfs", []string{"rhodf.n3", "rdfs-lite.n3", "rdf.n3", "rdfs.n3"}},
+	{"owl-rl", []string{"rhodf.n3", "rdfs-lite.n3", "rdf.n3", "rdfs.n3", "owl-rl.n3"}},
 }
 
 // Builtin returns the rules of a regime, with its axioms as facts: "simple",
-// "rhodf", "rdfs-lite", "rdf" or "rdfs". The rules have their W3C names.
+// "rhodf", "rdfs-lite", "rdf", "rdfs" or "owl-rl". The rules have their W3C names.
 //
 // What depends on the graph or on the recognized datatypes is not among them:
-// package closure adds the axioms of rdf:_n, the types of literals, and rdfs1.
+// package closure adds the axioms of rdf:_n, the types of literals, rdfs1,
+// and the rules of OWL 2 RL over lists and values.
 func Builtin(name string) (*Set, error) {
 	var names []string
 	for _, regime := range regimes {

@@ -33,7 +33,7 @@ func canonicalText(t *rapid.T, f *semantics.Form, err error) string {
 func TestPremisesGiveTheNormalFormOfTheMerge(t *testing.T) {
 	quick := 0
 	testkit.Check(t, func(t *rapid.T) {
-		regime := rapid.SampledFrom(closure.Regimes()).Draw(t, "regime")
+		regime := rapid.SampledFrom(testkit.WithoutOWL(closure.Regimes())).Draw(t, "regime")
 		var options []closure.Option
 		if regime == closure.RDFS && rapid.Bool().Draw(t, "by value") {
 			options = append(options, closure.WithDatatypes(rdf.XSDInteger, rdf.XSDDecimal))
