@@ -10,6 +10,7 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -36,7 +37,12 @@ const (
 //
 // At the deadline of ctx, or at the limit of r, the verdict is [Undecided]. If
 // r is inconsistent, the error is a [*closure.InconsistencyError].
+//
+// The regime [closure.OWLRL] is refused with [errors.ErrUnsupported].
 func (q *Tableau) ContainedIn(ctx context.Context, other *Tableau, r *closure.Reasoner, mode Mode) (Verdict, error) {
+	if r.Regime() == closure.OWLRL {
+		return Verdict{}, profile.Containment
+	}
 	if mode > BySingle {
 		return Verdict{}, fmt.Errorf("unknown %s", mode)
 	}

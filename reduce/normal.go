@@ -12,6 +12,7 @@ import (
 	"github.com/tacit/tacit/internal/label"
 	"github.com/tacit/tacit/internal/live"
 	"github.com/tacit/tacit/internal/match"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/internal/semantics"
 	"github.com/tacit/tacit/internal/store"
 )
@@ -23,12 +24,17 @@ import (
 // information, it has the surrogates that are needed. With a schema, it leaves
 // out what follows from the schema alone. An inconsistent graph gives a
 // [*closure.InconsistencyError].
+//
+// The regime [closure.OWLRL] is refused with [errors.ErrUnsupported].
 func NormalForm(ctx context.Context, r *closure.Reasoner) (*engine.Graph, error) {
 	return NormalFormAs(ctx, r, closure.Drop)
 }
 
 // NormalFormAs is [NormalForm] under any policy for generalized triples.
 func NormalFormAs(ctx context.Context, r *closure.Reasoner, policy closure.Policy) (*engine.Graph, error) {
+	if r.Regime() == closure.OWLRL {
+		return nil, profile.NormalForms
+	}
 	form, err := semantics.Normalize(ctx, (*live.Engine)(r.Engine).Current().State)
 	if err != nil {
 		return nil, err

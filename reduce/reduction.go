@@ -8,6 +8,7 @@ import (
 	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/label"
 	"github.com/tacit/tacit/internal/live"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/internal/reduction"
 	"github.com/tacit/tacit/internal/semantics"
 )
@@ -18,7 +19,12 @@ import (
 //
 // A graph may have several reductions, of different sizes. The same input
 // always gets the same one, which need not be the smallest.
+//
+// The regime [closure.OWLRL] is refused with [errors.ErrUnsupported].
 func Reduction(ctx context.Context, r *closure.Reasoner) (*engine.Graph, error) {
+	if r.Regime() == closure.OWLRL {
+		return nil, profile.Reductions
+	}
 	version := (*live.Engine)(r.Engine).Current()
 	if err := semantics.Consistent(ctx, version.State); err != nil {
 		return nil, err
@@ -33,7 +39,12 @@ func Reduction(ctx context.Context, r *closure.Reasoner) (*engine.Graph, error) 
 // CanonicalReduction returns a reduction of the [NormalForm], with canonical
 // labels and order. Equivalent graphs get the same one. It may hold triples
 // that were inferred and not asserted.
+//
+// The regime [closure.OWLRL] is refused with [errors.ErrUnsupported].
 func CanonicalReduction(ctx context.Context, r *closure.Reasoner) (*engine.Graph, error) {
+	if r.Regime() == closure.OWLRL {
+		return nil, profile.Reductions
+	}
 	normal, err := NormalForm(ctx, r)
 	if err != nil {
 		return nil, err

@@ -27,9 +27,13 @@ func checkCommand() *cobra.Command {
 		Long: `Say whether the input is consistent. If not, print each clash with its rule and
 a proof of each premise; the status is then 1.
 
+Under owl-rl, also list the axioms outside the OWL 2 RL profile, whose
+consequences may be missed. They do not change the status.
+
 Each named graph is checked on its own, unless you give --union.`,
 		Example: `  tacit check --datatypes all data.ttl
-  tacit check --rules rules.n3 --to json data.ttl`,
+  tacit check --rules rules.n3 --to json data.ttl
+  tacit check --regime owl-rl pets.ttl`,
 	}
 	var f checkFlags
 	f.input.add(cmd)
@@ -42,6 +46,15 @@ Each named graph is checked on its own, unless you give --union.`,
 type checkReport struct {
 	Consistent bool          `json:"consistent"`
 	Clashes    []provedClash `json:"clashes"`
+	// Outside is nil unless the regime is owl-rl.
+	Outside []outsideAxiom `json:"outsideProfile,omitzero"`
+}
+
+type outsideAxiom struct {
+	Graph  string `json:"graph,omitempty"`
+	Schema bool   `json:"schema,omitempty"`
+	Axiom  string `json:"axiom"`
+	Reason string `json:"reason"`
 }
 
 type provedClash struct {
@@ -69,6 +82,12 @@ func (f *checkFlags) run(ctx context.Context, s *session, paths []string) error 
 	}
 	done := s.phase(ctx, "checking")
 	report := checkReport{Clashes: []provedClash{}}
+	if f.reasoning.regime == closure.OWLRL {
+		report.Outside = []outsideAxiom{}
+	}
+	if err := report.addOutside(ctx, f.reasoning.schema, outsideAxiom{Schema: true}); err != nil {
+		return err
+	}
 	for _, name := range slices.AppendSeq([]rdf.Term{rdf.Any}, data.Names()) {
 		g, named := data.Named(name)
 		if !named {
@@ -81,12 +100,15 @@ func (f *checkFlags) run(ctx context.Context, s *session, paths []string) error 
 		if err := report.add(ctx, r, name); err != nil {
 			return err
 		}
+		if err := report.addOutside(ctx, g, outsideAxiom{Graph: name.String()}); err != nil {
+			return err
+		}
 	}
 	done()
 	if report.Consistent = len(report.Clashes) == 0; format == jsonReport {
 		return verdict(report.Consistent, writeJSON(out, report))
 	}
-	_, err = io.WriteString(out, report.text())
+	_, err = io.WriteString(out, report.text()+report.outsideText())
 	return verdict(report.Consistent, err)
 }
 
@@ -106,6 +128,43 @@ func (c *checkReport) add(ctx context.Context, r *closure.Reasoner, graph rdf.Te
 		c.Clashes = append(c.Clashes, proved)
 	}
 	return nil
+}
+
+// addOutside lists the axioms of g outside the profile, as found at origin.
+func (c *checkReport) addOutside(ctx context.Context, g *engine.Graph, origin outsideAxiom) error {
+	if c.Outside == nil || g == nil {
+		return nil
+	}
+	departures, err := closure.OutsideRL(ctx, g)
+	for _, departure := range departures {
+		origin.Axiom, origin.Reason = departure.Axiom, departure.Reason
+		c.Outside = append(c.Outside, origin)
+	}
+	return err
+}
+
+// outsideText puts the axioms under a heading for each origin and reason.
+func (c *checkReport) outsideText() string {
+	if len(c.Outside) == 0 {
+		return ""
+	}
+	var text strings.Builder
+	text.WriteString("\noutside the OWL 2 RL profile, so answers may be incomplete:\n")
+	previous := ""
+	for _, found := range c.Outside {
+		heading := found.Reason
+		if found.Schema {
+			heading += ", in the schema"
+		} else if found.Graph != "" {
+			heading += ", in graph " + found.Graph
+		}
+		if heading != previous {
+			fmt.Fprintf(&text, "\n%s:\n", heading)
+		}
+		fmt.Fprintf(&text, "  %s .\n", found.Axiom)
+		previous = heading
+	}
+	return harmlessLines(text.String())
 }
 
 func (c *checkReport) text() string {

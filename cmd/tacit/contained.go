@@ -10,6 +10,7 @@ import (
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/anyquery"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/parser"
 	"github.com/tacit/tacit/query"
 )
@@ -50,6 +51,9 @@ that Q2 misses there; the status is then 1. If that is undecided, the status is 
 }
 
 func (f *containedFlags) run(ctx context.Context, s *session, paths []string) error {
+	if err := f.reasoning.refuseOWL(profile.Containment); err != nil {
+		return err
+	}
 	if len(paths) != 2 {
 		return usageErrorf("contained takes two query files, but got %d", len(paths))
 	}

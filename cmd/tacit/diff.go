@@ -94,6 +94,7 @@ func (f *diffFlags) run(ctx context.Context, s *session, paths, names [2]string)
 	if err != nil || difference.Empty() {
 		return err
 	}
+	f.reasoning.qualifyNo(s)
 	if err := f.write(ctx, out, difference, names); err != nil {
 		return err
 	}

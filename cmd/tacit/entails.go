@@ -65,6 +65,9 @@ func (f *entailsFlags) run(ctx context.Context, s *session, paths []string) erro
 	if answer.Clash != nil {
 		s.log.Warn((&closure.InconsistencyError{Clash: *answer.Clash}).Error())
 	}
+	if !answer.Holds {
+		f.reasoning.qualifyNo(s)
+	}
 	if format == jsonReport {
 		err = writeJSON(out, entailmentDocument(answer))
 	} else {

@@ -58,6 +58,7 @@ func (f *equalFlags) run(ctx context.Context, s *session, paths [2]string) error
 		return err
 	}
 	if reason != "" {
+		f.reasoning.qualifyNo(s)
 		verdict = "not " + verdict + ": " + reason
 	}
 	if _, err = io.WriteString(out, harmlessLines(verdict+"\n")); err == nil && reason != "" {

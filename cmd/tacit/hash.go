@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tacit/tacit/canon"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/reduce"
 )
 
@@ -54,6 +55,9 @@ not escape its delimiters, and other tools may visit objects in another order.`,
 }
 
 func (f *hashFlags) run(ctx context.Context, s *session, paths []string) error {
+	if err := f.reasoning.refuseOWL(profile.Hashes); err != nil {
+		return err
+	}
 	options, err := f.digest.options()
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/reduce"
 )
 
@@ -37,6 +38,9 @@ Two graphs mean the same exactly when their normal forms have the same bytes.`,
 }
 
 func (f *normalizeFlags) run(ctx context.Context, s *session, paths []string) error {
+	if err := f.reasoning.refuseOWL(profile.NormalForms); err != nil {
+		return err
+	}
 	out, err := f.output.open(s)
 	if err != nil {
 		return err

@@ -83,9 +83,13 @@ func (f *queryFlags) run(ctx context.Context, s *session, paths []string) error 
 		return err
 	}
 	if parse.IsTableau(source.text) {
-		return f.answerTableau(ctx, s, source, paths)
+		return f.adviseOnClash(f.answerTableau(ctx, s, source, paths), tableauClashAdvice)
 	}
-	return f.answerSPARQL(ctx, s, source, paths)
+	advice := sparqlClashAdvice
+	if f.sparql.over == "normal-form" {
+		advice = normalFormClashAdvice
+	}
+	return f.adviseOnClash(f.answerSPARQL(ctx, s, source, paths), advice)
 }
 
 func (f *queryFlags) readQuery(ctx context.Context) (queryText, error) {

@@ -53,6 +53,7 @@ type reasoningFlags struct {
 	datatypes   []string
 	union       bool
 	maxTriples  int
+	schema      *engine.Graph // set by options, if there are schemaFiles
 }
 
 func (f *reasoningFlags) add(cmd *cobra.Command) {
@@ -98,7 +99,8 @@ func (f *reasoningFlags) options(ctx context.Context, s *session, input *inputFl
 		return nil, err
 	}
 	done(zap.Int("files", len(sources)), zap.Int("triples", schema.Len()))
-	return append(options, closure.WithSchema(schema.Union())), nil
+	f.schema = schema.Union()
+	return append(options, closure.WithSchema(f.schema)), nil
 }
 
 // parseDatatypes takes "all", prefixed names and IRIs.

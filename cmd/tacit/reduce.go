@@ -9,6 +9,7 @@ import (
 
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/graph"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/reduce"
 )
 
@@ -42,6 +43,9 @@ Several files are merged, and named graphs are united.`,
 }
 
 func (f *reduceFlags) run(ctx context.Context, s *session, paths []string) error {
+	if err := f.reasoning.refuseOWL(profile.Reductions); err != nil {
+		return err
+	}
 	removed, err := f.openRemoved(s)
 	if err != nil {
 		return err

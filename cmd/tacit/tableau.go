@@ -28,7 +28,10 @@ func (f *queryFlags) answerTableau(ctx context.Context, s *session, source query
 	if err != nil {
 		return err
 	}
-	if err := f.refuse("SPARQL", "tableau", "named", "over", "from-graphs", "allow-inconsistent", "guard-formulas"); err != nil {
+	if f.sparql.allowInconsistent {
+		return usageErrorf("--allow-inconsistent is for SPARQL queries, but this is a tableau query, which needs a normal form; an inconsistent graph has none")
+	}
+	if err := f.refuse("SPARQL", "tableau", "named", "over", "from-graphs", "guard-formulas"); err != nil {
 		return err
 	}
 	out, err := f.output.openGraph(s)

@@ -11,6 +11,7 @@ import (
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/live"
+	"github.com/tacit/tacit/internal/profile"
 	"github.com/tacit/tacit/internal/sparql/algebra"
 	"github.com/tacit/tacit/query"
 	"github.com/tacit/tacit/rdf"
@@ -28,7 +29,12 @@ import (
 // Other queries may be [query.Undecided], as is any at the deadline of ctx or at
 // the limit of r. No SERVICE is called, and no FROM is fetched. If r is
 // inconsistent, the error is a [*closure.InconsistencyError].
+//
+// The regime [closure.OWLRL] is refused with [errors.ErrUnsupported].
 func (q *Query) ContainedIn(ctx context.Context, other *Query, r *closure.Reasoner) (query.Verdict, error) {
+	if r.Regime() == closure.OWLRL {
+		return query.Verdict{}, profile.Containment
+	}
 	if q.tree == nil || other.tree == nil {
 		return query.Verdict{}, errors.New("containment needs two parsed queries")
 	}
