@@ -120,7 +120,7 @@ func groundsIn(ctx context.Context, closure alias.Set, supposed *fixpoint.State,
 // to which news gives a datatype.
 func (th *Theory) clashesAbout(ctx context.Context, s *fixpoint.State, news store.Set) iter.Seq2[fixpoint.Clash, error] {
 	return func(yield func(fixpoint.Clash, error) bool) {
-		for clash, err := range s.Denials(ctx) {
+		for clash, err := range th.ruleClashes(ctx, s) {
 			if !yield(clash, err) || err != nil {
 				return
 			}

@@ -18,7 +18,7 @@ func SameAs() rdf.Term { return owl("sameAs") }
 // OWLDatatypes returns the datatypes of OWL 2 RL, but for rdfs:Literal, which
 // has no literals of its own.
 func OWLDatatypes() []rdf.Term {
-	datatypes := []rdf.Term{rdf.IRI(term.RDF + "XMLLiteral")}
+	datatypes := []rdf.Term{rdf.IRI(term.RDF + "PlainLiteral"), rdf.IRI(term.RDF + "XMLLiteral")}
 	for name := range strings.FieldsSeq(`decimal integer nonNegativeInteger nonPositiveInteger positiveInteger
 		negativeInteger long int short byte unsignedLong unsignedInt unsignedShort unsignedByte float double
 		string normalizedString token language Name NCName NMTOKEN boolean hexBinary base64Binary anyURI
@@ -28,7 +28,7 @@ func OWLDatatypes() []rdf.Term {
 	return datatypes
 }
 
-// OWLListRules returns the rules of OWL 2 RL that conclude triples from lists.
+// OWLListRules returns the rules of OWL 2 RL over lists.
 func OWLListRules() []fixpoint.ListRule {
 	classes := []rdf.Term{rdf.Type, rdf.SubClassOf}
 	return []fixpoint.ListRule{
@@ -37,6 +37,9 @@ func OWLListRules() []fixpoint.ListRule {
 		{Predicate: owl("intersectionOf"), Vocabulary: classes, Rules: intersectionRules},
 		{Predicate: owl("unionOf"), Vocabulary: classes, Rules: unionRules},
 		{Predicate: owl("oneOf"), Vocabulary: []rdf.Term{rdf.Type}, Rules: enumerationRules},
+		// These only clash. They are here so that their terms stay and broken lists get a warning.
+		{Predicate: owl("members"), Vocabulary: []rdf.Term{owl("AllDifferent"), owl("AllDisjointProperties"), owl("AllDisjointClasses")}},
+		{Predicate: owl("distinctMembers")},
 	}
 }
 

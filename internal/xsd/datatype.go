@@ -53,6 +53,7 @@ const (
 	xsdBase64Binary
 	xsdAnyURI
 	rdfXMLLiteral
+	rdfPlainLiteral
 	datatypeCount
 )
 
@@ -71,6 +72,7 @@ const (
 	base64Octets
 	uris
 	fragments
+	plainTexts
 )
 
 const inXSD = "<" + term.XSD
@@ -120,16 +122,19 @@ var definitions = [datatypeCount]struct {
 	xsdBase64Binary:       {inXSD + "base64Binary>", base64Octets},
 	xsdAnyURI:             {inXSD + "anyURI>", uris},
 	rdfXMLLiteral:         {"<" + term.RDF + "XMLLiteral>", fragments},
+	rdfPlainLiteral:       {"<" + term.RDF + "PlainLiteral>", plainTexts},
 }
 
 // lookup finds a datatype by the spelling of its IRI.
 func lookup(spelling string) (datatype, bool) {
 	name, isXSD := strings.CutPrefix(spelling, inXSD)
 	if !isXSD {
-		if spelling == term.LangString {
-			return rdfLangString, true
+		for _, d := range [...]datatype{rdfLangString, rdfXMLLiteral, rdfPlainLiteral} {
+			if spelling == definitions[d].spelling {
+				return d, true
+			}
 		}
-		return rdfXMLLiteral, spelling == definitions[rdfXMLLiteral].spelling
+		return 0, false
 	}
 	for d := range datatypeCount {
 		if known := definitions[d].spelling; len(known) == len(spelling) && known[len(inXSD):] == name {

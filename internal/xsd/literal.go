@@ -21,7 +21,9 @@ func (l literal) holders(wanted mask) mask {
 	var all mask
 	switch d := l.datatype; d.family() {
 	case texts:
-		all = textHolders(l.escaped, wanted)
+		all = textHolders(l.escaped, wanted) | rdfPlainLiteral.bit()
+	case plainTexts:
+		all = plainHolders(l.escaped, wanted)
 	case taggedTexts: // has no value without a tag
 	case booleans:
 		_, ok := parseBoolean(l.escaped)
@@ -58,6 +60,9 @@ func (l literal) holders(wanted mask) mask {
 
 // appendCanonical spells the value of a well-typed l as a term of the first of its holders.
 func (l literal) appendCanonical(dst []byte, holders mask) []byte {
+	if l.datatype == rdfPlainLiteral {
+		return appendPlain(dst, l.escaped)
+	}
 	target := datatype(bits.TrailingZeros64(uint64(holders)))
 	dst = append(l.appendLexical(append(dst, '"'), target), '"')
 	if target == xsdString {

@@ -60,7 +60,7 @@ func (s *Set) TypesOf(t rdf.Term) (types Types, illTyped bool) {
 	}
 	escaped, spelling, language := term.SplitLiteral(t.String())
 	if language != "" {
-		return s.types(rdfLangString.bit()), false
+		return s.types(taggedHolders & s.recognized), false
 	}
 	d, supported := lookup(spelling)
 	if !supported || !s.recognized.has(d) {

@@ -13,7 +13,7 @@ import (
 )
 
 func datatype(name string) rdf.Term {
-	if name == "XMLLiteral" || name == "langString" {
+	if name == "XMLLiteral" || name == "PlainLiteral" || name == "langString" {
 		return rdf.IRI(term.RDF + name)
 	}
 	return rdf.IRI(term.XSD + name)
@@ -80,7 +80,7 @@ func TestOrderOfDatatypes(t *testing.T) {
 	want := datatypes(`string langString boolean integer decimal long int short byte nonNegativeInteger positiveInteger
 		unsignedLong unsignedInt unsignedShort unsignedByte nonPositiveInteger negativeInteger float double dateTime
 		dateTimeStamp date time gYear gYearMonth gMonth gMonthDay gDay duration yearMonthDuration dayTimeDuration
-		normalizedString token NMTOKEN Name NCName language hexBinary base64Binary anyURI XMLLiteral`)
+		normalizedString token NMTOKEN Name NCName language hexBinary base64Binary anyURI XMLLiteral PlainLiteral`)
 	if got := xsd.Supported(); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
