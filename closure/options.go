@@ -2,6 +2,7 @@ package closure
 
 import (
 	"fmt"
+	"slices"
 
 	"go.uber.org/zap"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/semantics"
+	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/internal/work"
 	"github.com/tacit/tacit/internal/xsd"
 	"github.com/tacit/tacit/rdf"
@@ -41,8 +43,12 @@ func WithDatatypes(datatypes ...rdf.Term) Option {
 	return Option{func(s *settings) { s.datatypes = append(s.datatypes, datatypes...) }}
 }
 
-// Datatypes returns all that [WithDatatypes] can recognize.
-func Datatypes() []rdf.Term { return xsd.Supported() }
+// Datatypes returns the datatypes of RDF 1.1 that [WithDatatypes] can recognize.
+// Hashes depend on this list, so it never changes. WithDatatypes also takes
+// rdf:PlainLiteral, which comes from OWL.
+func Datatypes() []rdf.Term {
+	return slices.DeleteFunc(xsd.Supported(), func(t rdf.Term) bool { return t == rdf.IRI(term.RDF+"PlainLiteral") })
+}
 
 // WithSchema adds triples that are used for every graph and cannot be removed.
 // A [Selection] leaves out what follows from them alone. Their blank nodes are
