@@ -11,12 +11,12 @@ import (
 	"github.com/tacit/tacit/rules"
 )
 
-// owlCase is a graph in which a rule fires. Where it has «this|that», its near miss has that.
-type owlCase struct{ rule, graph, conclusion string }
+// ruleCase is a graph in which a rule fires. Where it has «this|that», its near miss has that.
+type ruleCase struct{ rule, graph, conclusion string }
 
 const clashes = ""
 
-var owlCases = []owlCase{
+var ruleCases = []ruleCase{
 	{"eq-ref", "«:a :p :b|:c :q :d» .", ":a owl:sameAs :a . :p owl:sameAs :p . :b owl:sameAs :b"},
 	{"eq-sym", ":a «owl:sameAs|:p» :b .", ":b owl:sameAs :a"},
 	{"eq-trans", ":a owl:sameAs :b . «:b|:d» owl:sameAs :c .", ":a owl:sameAs :c"},
@@ -115,7 +115,7 @@ const (
 func TestEachOWLRuleFiresAndJustMisses(t *testing.T) {
 	choice := regexp.MustCompile(`«(.*?)\|(.*?)»`)
 	empty := reasonerOf(t, closure.OWLRL, "")
-	for _, c := range owlCases {
+	for _, c := range ruleCases {
 		t.Run(c.rule, func(t *testing.T) {
 			hit, miss := over(t, empty, choice.ReplaceAllString(c.graph, "$1")), over(t, empty, choice.ReplaceAllString(c.graph, "$2"))
 			wantClashes(t, miss)
@@ -150,7 +150,7 @@ func TestNoOWLRuleIsMissing(t *testing.T) {
 	} {
 		for name := range strings.FieldsSeq(names) {
 			name = table + "-" + name
-			if !slices.ContainsFunc(owlCases, func(c owlCase) bool { return c.rule == name }) {
+			if !slices.ContainsFunc(ruleCases, func(c ruleCase) bool { return c.rule == name }) {
 				t.Errorf("%s has no case", name)
 			}
 			const axiomsAndListRules = " prp-ap cls-thing cls-nothing1 eq-diff2 eq-diff3 prp-spo2 prp-adp prp-key cls-int1 cls-int2 cls-uni cls-oo cax-adc scm-int scm-uni "
