@@ -58,3 +58,15 @@ func TestSweepingKeepsClassesAndLists(t *testing.T) {
 		t.Error(":b is no :AB")
 	}
 }
+
+func TestSpellingsDoNotBranchAList(t *testing.T) {
+	var members strings.Builder
+	for i := range 300 {
+		fmt.Fprintf(&members, " 0%d", i)
+	}
+	core, logs := observer.New(zap.WarnLevel)
+	r := reasonerOf(t, closure.OWLRL, ":C owl:oneOf ("+members.String()+" :x ) .", closure.WithLogger(zap.New(core)))
+	if !r.Graph().Contains(testkit.Triples(t, ":x a :C .")[0]) || logs.Len() > 0 {
+		t.Errorf(":x is no :C, or there are warnings: %v", logs.All())
+	}
+}

@@ -45,7 +45,7 @@ func (s *State) Extend(ctx context.Context, terms *dict.Dict, triples store.Set)
 	}
 	next.assert(triples)
 	var err error
-	if next.closure, err = next.newRun(ctx).grow(s.Stored(), triples, next.given, nil); err != nil {
+	if next.closure, err = next.newRun(ctx).grow(s.Stored(), triples, nil); err != nil {
 		return nil, err
 	}
 	return &next, nil
@@ -64,7 +64,7 @@ func (s *State) Assume(ctx context.Context, terms *dict.Dict, triples store.Set)
 		r := next.runOn(ctx, *c)
 		r.limit, r.logger = 0, zap.NewNop() // these triples are not the user's
 		var err error
-		if *c, err = r.grow(c.Stored(), fresh, next.given, nil); err != nil {
+		if *c, err = r.grow(c.Stored(), fresh, nil); err != nil {
 			return nil, err
 		}
 	}
@@ -91,9 +91,9 @@ func (s *State) Apply(ctx context.Context, terms *dict.Dict, retract, assert sto
 	var gained store.Set
 	afresh := errors.Is(err, work.ErrLimit)
 	if afresh {
-		next.closure, err = next.runOn(ctx, s.base).grow(s.base.Stored(), next.given, next.given, nil)
+		next.closure, err = next.runOn(ctx, s.base).grow(s.base.Stored(), next.given, nil)
 	} else if err == nil {
-		next.closure, err = next.newRun(ctx).grow(d.left, d.back.Union(diff.Asserted), next.given, func(fresh store.Set) { gained = gained.With(fresh) })
+		next.closure, err = next.newRun(ctx).grow(d.left, d.back.Union(diff.Asserted), func(fresh store.Set) { gained = gained.With(fresh) })
 	}
 	if err != nil {
 		return nil, Difference{}, err

@@ -56,7 +56,7 @@ func (s *State) Compact(ctx context.Context) (*State, error) {
 		if _, err := r.followLists(stored); err != nil {
 			return nil, err
 		}
-		if *c, err = r.grow(stored, store.Set{}, next.given, nil); err != nil {
+		if *c, err = r.grow(stored, store.Set{}, nil); err != nil {
 			return nil, err
 		}
 	}

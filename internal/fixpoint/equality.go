@@ -157,7 +157,7 @@ func (r *run) withoutLoops(triples store.Set) store.Set {
 const hugeClass = 1000
 
 // warnOfHugeClasses logs the classes that this run made huge, with a likely cause.
-func (r *run) warnOfHugeClasses(before alias.Classes, closure, given store.Set) error {
+func (r *run) warnOfHugeClasses(before alias.Classes, closure store.Set) error {
 	if len(r.grown) == 0 || !r.logger.Core().Enabled(zap.WarnLevel) {
 		return nil
 	}
@@ -166,7 +166,7 @@ func (r *run) warnOfHugeClasses(before alias.Classes, closure, given store.Set) 
 		if size < hugeClass || before.Size(before.Representative(id)) >= hugeClass {
 			continue
 		}
-		cause, err := r.causeOfClass(id, closure, given)
+		cause, err := r.causeOfClass(id, closure)
 		if err != nil {
 			return err
 		}
@@ -177,7 +177,7 @@ func (r *run) warnOfHugeClasses(before alias.Classes, closure, given store.Set) 
 
 // causeOfClass finds, among the premises that make a representative equal to
 // itself, the one that most given triples share.
-func (r *run) causeOfClass(id dict.ID, closure, given store.Set) (string, error) {
+func (r *run) causeOfClass(id dict.ID, closure store.Set) (string, error) {
 	const enoughSteps = 10_000
 	cause, most, steps := "as stated", 1, 0
 	f := frame{evaluator: join.Evaluator{Terms: r.terms, Poll: r.ctx.Err}}
@@ -191,7 +191,7 @@ func (r *run) causeOfClass(id dict.ID, closure, given store.Set) (string, error)
 				if t.S != id {
 					value, order, role = t.S, store.BySubject, "subject"
 				}
-				count := given.Table(t.P).Count(store.Keyed(order, value))
+				count := r.given.Table(t.P).Count(store.Keyed(order, value))
 				if (t.S == id || t.O == id) && count >= most && (count > most || strings.HasPrefix(cause, "by")) {
 					most, cause = count, fmt.Sprintf("by rule %s on the property %s and the %s %s", rule.name, r.terms.Text(t.P), role, r.terms.Text(value))
 				}

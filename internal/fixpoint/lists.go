@@ -1,6 +1,7 @@
 package fixpoint
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"fmt"
@@ -32,7 +33,7 @@ type List struct {
 // Lists returns the lists that are objects of a predicate, over representatives.
 func (s *State) Lists(ctx context.Context, predicate dict.ID) ([]List, error) {
 	var lists []List
-	reader := newListReader(s.terms, s.Stored())
+	reader := s.newRun(ctx).listReader(s.Stored())
 	for _, p := range s.Stored().Table(predicate).Sorted(store.BySubject) {
 		found, _ := reader.read(store.BySubject.Triple(predicate, p))
 		if lists = append(lists, found...); ctx.Err() != nil {
@@ -43,22 +44,34 @@ func (s *State) Lists(ctx context.Context, predicate dict.ID) ([]List, error) {
 }
 
 type listReader struct {
+	*run
 	triples          store.Set
 	first, rest, end dict.ID
 }
 
-func newListReader(terms *dict.Dict, triples store.Set) listReader {
-	return listReader{triples, terms.Find(rdf.First), terms.Find(rdf.Rest), terms.Find(rdf.Nil)}
+func (r *run) listReader(triples store.Set) listReader {
+	return listReader{r, triples, r.terms.Find(rdf.First), r.terms.Find(rdf.Rest), r.terms.Find(rdf.Nil)}
 }
 
 // maxForks bounds the readings of a list whose cells have several members or rests.
 const maxForks = 256
 
-func (l listReader) objects(subject, predicate dict.ID) []dict.Triple {
+// objects returns the triples of a cell, but not the copies that equality and
+// respelling make of them: those would double the readings and add nothing.
+func (l listReader) objects(cell, predicate dict.ID) []dict.Triple {
 	if predicate == dict.None {
 		return nil
 	}
-	return slices.SortedFunc(l.triples.Match(dict.Triple{S: subject, P: predicate}), func(a, b dict.Triple) int { return int(a.O) - int(b.O) })
+	all := slices.SortedFunc(l.triples.Match(dict.Triple{S: cell, P: predicate}), func(a, b dict.Triple) int { return cmp.Compare(a.O, b.O) })
+	kept := slices.DeleteFunc(slices.Clone(all), func(t dict.Triple) bool { return !l.given.Has(t) })
+	for _, t := range all {
+		if len(kept) <= maxForks+1 && !slices.ContainsFunc(kept, func(other dict.Triple) bool {
+			return canonicalID(l.spellings, t.O) == canonicalID(l.spellings, other.O) || l.triples.Has(dict.Triple{S: t.O, P: l.program.equality, O: other.O})
+		}) {
+			kept = append(kept, t)
+		}
+	}
+	return kept
 }
 
 // read returns each reading of the list of an axiom that visits no cell twice,
@@ -112,7 +125,7 @@ func (p *program) touchesLists(triples store.Set) bool {
 // followLists gives the run the rules for exactly the lists of a closure, and
 // returns those of them that are new.
 func (r *run) followLists(closure store.Set) ([]*rule, error) {
-	old, reader := r.program, newListReader(r.terms, closure)
+	old, reader := r.program, r.listReader(closure)
 	next := *old
 	next.rules, next.instances, next.faults = slices.Clip(old.rules[:old.written]), map[string][]*rule{}, map[dict.Triple]bool{}
 	var fresh []*rule

@@ -25,6 +25,7 @@ type run struct {
 	logger    *zap.Logger
 	workers   []*worker
 	places    []place
+	given     store.Set
 	classes   alias.Classes
 	grown     []dict.ID // representatives that gained aliases
 	// plain runs join every rule as it is written, whatever its shape.
@@ -43,7 +44,7 @@ type delta struct {
 func (s *State) newRun(ctx context.Context) *run { return s.runOn(ctx, s.closure) }
 
 func (s *State) runOn(ctx context.Context, c closed) *run {
-	r := &run{ctx: ctx, program: c.program, classes: c.Classes(), terms: s.terms, spellings: s.spellings}
+	r := &run{ctx: ctx, program: c.program, classes: c.Classes(), terms: s.terms, given: s.given, spellings: s.spellings}
 	r.limit, r.logger = s.program.Limit, s.program.Logger
 	r.hire(1)
 	return r
@@ -77,7 +78,7 @@ func (r *run) unconditional() (store.Set, error) {
 // grow closes old with more triples, which may have any names. Whatever follows
 // from old in one step must be in one of them. Each round's new triples go to
 // record, if there is one.
-func (r *run) grow(old, more, given store.Set, record func(store.Set)) (closed, error) {
+func (r *run) grow(old, more store.Set, record func(store.Set)) (closed, error) {
 	before := r.classes
 	stored, err := r.saturate(old, before.Store(more).Minus(old), record)
 	if err != nil {
@@ -87,7 +88,7 @@ func (r *run) grow(old, more, given store.Set, record func(store.Set)) (closed, 
 	if !r.classes.Trivial() {
 		c.unmerged = work.NewLazy[*State]()
 	}
-	return c, r.warnOfHugeClasses(before, stored, given)
+	return c, r.warnOfHugeClasses(before, stored)
 }
 
 func (r *run) saturate(old, fresh store.Set, record func(store.Set)) (store.Set, error) {

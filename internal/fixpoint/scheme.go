@@ -97,6 +97,6 @@ func (s *State) schemeAxioms() store.Set {
 func (s *State) Axiomatic(ctx context.Context) (store.Set, error) {
 	r := s.runOn(ctx, s.base)
 	r.logger = zap.NewNop()
-	axiomatic, err := r.grow(s.base.Stored(), s.schemeAxioms(), s.facts, nil)
+	axiomatic, err := r.grow(s.base.Stored(), s.schemeAxioms(), nil)
 	return axiomatic.Expanded(), err
 }

@@ -62,7 +62,7 @@ func (s *State) closeFromNothing(ctx context.Context, triples store.Set) (closed
 	if err != nil {
 		return closed{}, err
 	}
-	return r.grow(store.Set{}, triples.Union(unconditional), s.given, nil)
+	return r.grow(store.Set{}, triples.Union(unconditional), nil)
 }
 
 // Emptied returns s with nothing asserted.
