@@ -48,7 +48,14 @@ type history struct {
 }
 
 func lacking(from, other oracle.Graph) []rdf.Triple {
-	return slices.DeleteFunc(from.Sorted(), func(t rdf.Triple) bool { return other[t] })
+	var triples []rdf.Triple
+	for t := range from {
+		if !other[t] {
+			triples = append(triples, t)
+		}
+	}
+	slices.SortFunc(triples, rdf.Triple.Compare)
+	return triples
 }
 
 // fresh closes triples from nothing.
@@ -69,14 +76,22 @@ func (h *history) change(t *rapid.T) {
 			batch.Remove = append(batch.Remove, rapid.SliceOfN(rapid.SampledFrom(pool), 1, 3).Draw(t, "remove")...)
 		}
 	}
+	b.apply(t, batch, func() oracle.Graph { return h.fresh(t, b.assertedAfter(batch).Sorted()) })
+}
+
+func (b *branch) assertedAfter(batch engine.Batch) oracle.Graph {
+	return oracle.Of(append(lacking(b.asserted, oracle.Of(batch.Remove...)), batch.Add...)...)
+}
+
+// apply expects the closure that want gives, or no change if it cancels the batch.
+func (b *branch) apply(t *rapid.T, batch engine.Batch, want func() oracle.Graph) {
 	ctx := &fuse{Context: t.Context()}
 	ctx.left.Store(rapid.SampledFrom([]int64{1 << 40, 1 << 40, 1 << 40, 1 << 40, 0, 2, 5, 11, 40}).Draw(t, "fuse"))
 	change, err := b.Apply(ctx, batch)
 	asserted, closed := b.asserted, b.closed
 	if !errors.Is(err, context.Canceled) {
 		testkit.Must(t, err)
-		asserted = oracle.Of(append(lacking(b.asserted, oracle.Of(batch.Remove...)), batch.Add...)...)
-		closed = h.fresh(t, asserted.Sorted())
+		asserted, closed = b.assertedAfter(batch), want()
 	}
 	testkit.SameTriples(t, b.Graph().All(), closed.Sorted())
 	testkit.SameTriples(t, b.Asserted().All(), asserted.Sorted())
