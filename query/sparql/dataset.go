@@ -31,14 +31,16 @@ type Dataset struct {
 	named    map[dict.ID]*member
 	names    []dict.ID
 	prefixes []parser.Prefix
+	reasoner *closure.Reasoner // of the default graph; it never changes
 }
 
 // Over returns the dataset whose default graph is that of r as it is now.
 func Over(r *closure.Reasoner) *Dataset {
+	r = r.Fork()
 	v := (*live.Engine)(r.Engine).Current()
 	d, _ := live.Derive(context.Background(), v, func() (*Dataset, error) { // it cannot fail
 		unnamed := newMember(store.Set{}, func(context.Context) (*fixpoint.State, error) { return v.State, nil })
-		return &Dataset{empty: v.State.Emptied(), unnamed: unnamed, prefixes: v.Graph(store.Set{}).Prefixes()}, nil
+		return &Dataset{empty: v.State.Emptied(), unnamed: unnamed, prefixes: v.Graph(store.Set{}).Prefixes(), reasoner: r}, nil
 	})
 	return d
 }
@@ -51,6 +53,13 @@ func NewDataset(ctx context.Context, data *engine.Dataset, regime closure.Regime
 	}
 	return Over(r).withGraphsOf((*graph.Dataset)(data)), nil
 }
+
+// Reasoner returns a reasoner that starts with the default graph, already closed.
+// Changes to it do not reach d.
+func (d *Dataset) Reasoner() *closure.Reasoner { return d.reasoner.Fork() }
+
+// HasNamed reports whether d has a named graph of that name.
+func (d *Dataset) HasNamed(name rdf.Term) bool { return d.named[d.empty.Terms().Find(name)] != nil }
 
 // withGraphsOf adds the named graphs of data, which d's dictionary numbers.
 func (d *Dataset) withGraphsOf(data *graph.Dataset) *Dataset {
