@@ -101,7 +101,11 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Errorf("%s has no example", cmd.Name())
 		}
 		for example := range strings.Lines(cmd.Example) {
-			outputIn(t, folder, shellWords(example)[1:])
+			if args := shellWords(example)[1:]; args[0] == "serve" {
+				t.Run("serve", func(t *testing.T) { startServer(t, folder, nil, args[1:]...) })
+			} else {
+				outputIn(t, folder, args)
+			}
 		}
 	}
 }

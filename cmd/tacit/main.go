@@ -24,6 +24,7 @@ var commands = []func() *cobra.Command{
 	diffCommand,
 	statsCommand,
 	queryCommand,
+	serveCommand,
 	containedCommand,
 	skolemizeCommand,
 	rulesCommand,

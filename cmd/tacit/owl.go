@@ -31,7 +31,7 @@ func (f *ruleFlags) qualifyNo(s *session) {
 	}
 }
 
-func (f *queryFlags) adviseOnClash(err error, advice string) error {
+func (f *datasetFlags) adviseOnClash(err error, advice string) error {
 	if f.reasoning.regime == closure.OWLRL && errors.Is(err, closure.ErrInconsistent) {
 		return fmt.Errorf("%w\n%s", err, advice)
 	}

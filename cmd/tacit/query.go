@@ -5,9 +5,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-	"go.uber.org/zap"
 
-	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/formats"
 	"github.com/tacit/tacit/internal/sparql/parse"
 	"github.com/tacit/tacit/parser"
@@ -18,11 +16,10 @@ import (
 const inlineQueryName = "<query>"
 
 type queryFlags struct {
-	input        inputFlags
+	datasetFlags
 	output       queryOutputFlags
-	reasoning    reasoningFlags
 	tableau      tableauFlags
-	sparql       sparqlFlags
+	over         string
 	file, text   string
 	premiseFiles []string
 	given        func(flag string) bool
@@ -60,7 +57,8 @@ Its body is matched against the normal form of the input and the premise.`,
 	completeNothing(cmd, "expression")
 	cmd.Flags().StringArrayVar(&f.premiseFiles, "premise", nil, "suppose the triples of this `FILE` for the query (repeatable)")
 	f.tableau.add(cmd)
-	f.sparql.add(cmd)
+	f.sparql.add(cmd, "SPARQL: ")
+	wordChoice("over", "SPARQL: what patterns match", "closure", "normal-form").add(cmd, &f.over)
 	f.input.add(cmd)
 	f.output.add(cmd)
 	f.reasoning.add(cmd)
@@ -86,7 +84,7 @@ func (f *queryFlags) run(ctx context.Context, s *session, paths []string) error 
 		return f.adviseOnClash(f.answerTableau(ctx, s, source, paths), tableauClashAdvice)
 	}
 	advice := sparqlClashAdvice
-	if f.sparql.over == "normal-form" {
+	if f.over == "normal-form" {
 		advice = normalFormClashAdvice
 	}
 	return f.adviseOnClash(f.answerSPARQL(ctx, s, source, paths), advice)
@@ -110,19 +108,4 @@ func (f *queryFlags) refuse(theirs, ours string, flags ...string) error {
 		return usageErrorf("--%s is for %s queries, but this is a %s query", flags[at], theirs, ours)
 	}
 	return nil
-}
-
-// readSideGraph merges the files that a flag names into one graph.
-func (f *queryFlags) readSideGraph(ctx context.Context, s *session, phase string, paths ...string) (*engine.Graph, error) {
-	sources, err := f.input.sideSources(ctx, s, paths)
-	if err != nil {
-		return nil, err
-	}
-	done := s.phase(ctx, phase)
-	data, err := engine.Read(f.reasoning.limited(ctx), sources...)
-	if err != nil {
-		return nil, err
-	}
-	done(zap.Int("files", len(sources)), zap.Int("triples", data.Len()))
-	return data.Union(), nil
 }

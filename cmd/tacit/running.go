@@ -23,11 +23,15 @@ type runningFlags struct {
 	verbose   bool
 	quiet     bool
 	logFormat string
+	service   bool // its log is of use in a file too
 }
 
 // runAs gives cmd the running flags, and has it run job under them.
 func runAs(cmd *cobra.Command, job func(ctx context.Context, s *session, args []string) error) {
-	var f runningFlags
+	new(runningFlags).attach(cmd, job)
+}
+
+func (f *runningFlags) attach(cmd *cobra.Command, job func(ctx context.Context, s *session, args []string) error) {
 	flags := cmd.Flags()
 	flags.DurationVar(&f.timeout, "timeout", 0, "stop with status 3 after this `DURATION`, such as 30s")
 	flags.IntVar(&f.workers, "workers", 0, "use at most `N` workers (default: one for each core)")
@@ -79,7 +83,7 @@ func (f *runningFlags) logLevel(terminal bool) zapcore.Level {
 		return zap.ErrorLevel
 	case f.verbose:
 		return zap.DebugLevel
-	case terminal:
+	case terminal, f.service:
 		return zap.InfoLevel
 	}
 	return zap.WarnLevel

@@ -35,6 +35,7 @@ type session struct {
 	summary   string // for a terminal, once the files are in place
 	usedStdin bool
 	skipped   atomic.Int64 // statements that --lenient left out
+	drains    atomic.Bool  // the job ends by itself after a stop, and its result counts
 
 	mu    sync.Mutex // a job that was left behind may still create a file
 	files []outputFile
@@ -57,7 +58,13 @@ func (s *session) run(ctx context.Context, job func(context.Context, *session) e
 		select {
 		case err = <-done:
 		case <-time.After(stopGrace):
+			if s.drains.Load() {
+				err = <-done
+			}
 		}
+	}
+	if s.drains.Load() {
+		return err
 	}
 	if hard, ok := errors.AsType[*match.HardError](err); ok && ctx.Err() != nil {
 		err = fmt.Errorf("%s: %w", hard.Where(), context.Cause(ctx))

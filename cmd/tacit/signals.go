@@ -31,3 +31,11 @@ func signalContext() context.Context {
 	}()
 	return ctx
 }
+
+// claimHangups sends SIGHUP to the returned channel, so that it no longer stops the run.
+func claimHangups() <-chan os.Signal {
+	hangups := make(chan os.Signal, 1)
+	signal.Ignore(syscall.SIGHUP) // undoes the Notify of signalContext
+	signal.Notify(hangups, syscall.SIGHUP)
+	return hangups
+}
