@@ -6,13 +6,10 @@ import (
 	"io"
 	"net/http"
 	"slices"
-	"strings"
 
 	"github.com/tacit/tacit/engine"
-	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/workbench"
 	"github.com/tacit/tacit/parser"
-	"github.com/tacit/tacit/query"
 	"github.com/tacit/tacit/query/sparql"
 )
 
@@ -64,36 +61,6 @@ func (x *exchange) serveSPARQL() error {
 func (x *exchange) queryOptions() []sparql.Option {
 	limits := []sparql.Option{sparql.WithMemoryLimit(max(x.settings.memoryLimit, 0)), sparql.WithLimit(x.settings.maxTriples())}
 	return slices.Concat(limits, x.settings.queryOptions)
-}
-
-func (x *exchange) serveTableau() error {
-	directType := plainText
-	if strings.HasPrefix(x.req.Header.Get("Content-Type"), sparqlType) {
-		directType = sparqlType // so that a SPARQL client can send it
-	}
-	values, err := x.parameters(directType)
-	if err != nil {
-		return err
-	}
-	if values.Get("default-graph-uri") != "" || values.Get("named-graph-uri") != "" {
-		return refuse(http.StatusBadRequest, "a tableau query reads the default graph, and takes no dataset")
-	}
-	text, err := single(values, "query")
-	if err != nil {
-		return err
-	}
-	q, err := query.Parse(queryName, text, parser.WithBase(x.address()))
-	if err != nil {
-		return malformed(err)
-	}
-	return x.answerWithGraph(func() (*engine.Graph, error) {
-		// The normal form spells out each triple for all equal names.
-		closed, limit := (*graph.Graph)(x.Reasoner.Graph()).Aliased(), x.settings.maxTriples()
-		if limit > 0 && closed.Len()-closed.Stored().Len() > limit {
-			return nil, refuse(http.StatusInsufficientStorage, "the data has too many equal names for a tableau query within the memory limit; use SPARQL")
-		}
-		return q.Answer(x.req.Context(), x.Reasoner, query.WithLimit(limit))
-	})
 }
 
 func (x *exchange) answerWithGraph(compute func() (*engine.Graph, error)) error {

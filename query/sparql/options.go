@@ -79,7 +79,7 @@ func WithService(name rdf.Term, url string) Option {
 func WithMemoryLimit(bytes int64) Option { return Option{func(s *settings) { s.maxBytes = bytes }} }
 
 // WithLimit fails a run with an [*engine.LimitError] rather than build or fetch
-// a graph of more triples.
+// a graph of more triples. That includes the closure of a graph that FROM builds.
 func WithLimit(triples int) Option {
 	return Option{func(s *settings) { s.limit = work.Limit(triples) }}
 }

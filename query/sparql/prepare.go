@@ -60,7 +60,7 @@ func (s *settings) described(ctx context.Context, q *algebra.Query, d *Dataset) 
 	if len(from)+len(named) == 0 {
 		return d, nil
 	}
-	next, found := &Dataset{empty: d.empty, named: map[dict.ID]*member{}}, map[rdf.Term]*member{}
+	next, found := &Dataset{empty: d.empty.Bounded(s.limit), named: map[dict.ID]*member{}}, map[rdf.Term]*member{}
 	for _, name := range asSet(slices.Concat(from, named)) {
 		if found[name] = d.named[d.empty.Terms().Find(name)]; found[name] != nil {
 			continue
