@@ -19,7 +19,7 @@ type example struct {
 func (s snapshot) examples(of *summary) []example {
 	var examples []example
 	add := func(language, title, query, spelling string) {
-		names := prefixes.New(s.Closure().Prefixes())
+		names := prefixes.New(s.prefixes)
 		fill := strings.NewReplacer("TERM", names.Shorten(spelling))
 		var prologue strings.Builder
 		for _, prefix := range names.Used() {

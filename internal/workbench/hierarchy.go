@@ -130,6 +130,9 @@ func (s snapshot) subclassEdges(instances map[dict.ID]int) []store.Pair {
 		admit(id)
 	}
 	for _, metaclass := range []dict.ID{s.terms.Find(rdf.Class), s.owl("Class")} {
+		if metaclass == dict.None {
+			continue
+		}
 		s.stored(rdf.Type).Spans(store.Keyed(store.ByObject, s.equals.Representative(metaclass)), func(pairs []store.Pair) bool {
 			for _, p := range pairs {
 				admit(p.Value())
@@ -146,16 +149,16 @@ func (s snapshot) subclassEdges(instances map[dict.ID]int) []store.Pair {
 }
 
 // worthShowing is false for a class without an IRI, for those above or below all
-// others, and for a built-in one that the data does not use as a class.
+// others, and for a built-in one that no asserted rdfs:subClassOf mentions.
 func (s snapshot) worthShowing(representative dict.ID) bool {
 	bounds := []dict.ID{s.terms.Find(rdf.Resource), s.owl("Thing"), s.owl("Nothing")}
-	types, subclasses := s.State.Asserted().Table(s.terms.Find(rdf.Type)), s.State.Asserted().Table(s.terms.Find(rdf.SubClassOf))
+	subclasses := s.State.Asserted().Table(s.terms.Find(rdf.SubClassOf))
 	for id := range s.equals.Members(representative) {
 		if !id.IsIRI() || slices.Contains(bounds, id) {
 			continue
 		}
 		asObject := store.Keyed(store.ByObject, id)
-		if !builtIn(s.terms.Text(id)) || types.Count(asObject)+subclasses.Count(asObject)+subclasses.Count(store.Keyed(store.BySubject, id)) > 0 {
+		if !builtIn(s.terms.Text(id)) || subclasses.Count(asObject)+subclasses.Count(store.Keyed(store.BySubject, id)) > 0 {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"context"
 	"fmt"
 	"net/url"
 	"slices"
@@ -12,9 +13,7 @@ import (
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/grammar"
 	"github.com/tacit/tacit/internal/live"
-	"github.com/tacit/tacit/internal/prefixes"
 	"github.com/tacit/tacit/internal/store"
-	"github.com/tacit/tacit/internal/syntax"
 	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/rdf"
 )
@@ -22,14 +21,20 @@ import (
 // snapshot is the one version of a reasoner that a request reads.
 type snapshot struct {
 	*live.Version
-	regime closure.Regime
-	terms  *dict.Dict
-	equals alias.Classes
+	regime   closure.Regime
+	terms    *dict.Dict
+	equals   alias.Classes
+	prefixes prefixList
 }
 
-func snapshotOf(r *closure.Reasoner) snapshot {
+func snapshotOf(ctx context.Context, r *closure.Reasoner) (snapshot, error) {
 	v := (*live.Engine)(r.Engine).Current()
-	return snapshot{v, r.Regime(), v.State.Terms(), v.State.Aliased().Classes()}
+	terms := v.State.Terms()
+	chosen, err := live.Derive(ctx, v, func() (*prefixList, error) { return choosePrefixes(v.Closure().Prefixes(), terms), nil })
+	if err != nil {
+		return snapshot{}, err
+	}
+	return snapshot{v, r.Regime(), terms, v.State.Aliased().Classes(), *chosen}, ctx.Err()
 }
 
 func (s snapshot) owl(name string) dict.ID { return s.terms.Find(rdf.IRI(term.OWL + name)) }
@@ -39,19 +44,9 @@ func (s snapshot) stored(predicate rdf.Term) *store.Table {
 	return s.State.Stored().Table(s.equals.Representative(s.terms.Find(predicate)))
 }
 
-// prefixes returns the prefixes that a query can declare, each name once.
-func (s snapshot) prefixes() []syntax.Prefix {
-	declared := s.Closure().Prefixes()
-	names := prefixes.New(declared)
-	for _, prefix := range slices.Concat(declared, prefixes.Standard()) {
-		names.Shorten(rdf.IRI(prefix.IRI).String())
-	}
-	return names.Used()
-}
-
 // find returns the number of a term that is written as in Turtle.
 func (s snapshot) find(text string) (dict.ID, error) {
-	parsed, err := grammar.ParseTriple("term", "_:s a "+text, s.prefixes())
+	parsed, err := grammar.ParseTriple("term", "_:s a "+text, s.prefixes)
 	if err != nil {
 		return dict.None, fmt.Errorf("%w: %q is not an <IRI>, a name with a known prefix, a blank node or a literal", ErrBadRequest, text)
 	}

@@ -60,7 +60,7 @@ func (s snapshot) summary(ctx context.Context) (*summary, error) {
 			Consistent: len(clashes.Clashes) == 0, Classes: top(classes), Properties: top(properties),
 			Prefixes: map[string]string{},
 		}
-		for _, prefix := range s.prefixes() {
+		for _, prefix := range s.prefixes {
 			result.Prefixes[prefix.Name] = prefix.IRI
 		}
 		result.Examples = s.examples(result)

@@ -47,12 +47,12 @@ func Assets() http.Handler {
 // ServeAPI answers a request for /api/summary, /api/resource, /api/classes or
 // /api/clashes with JSON. If it fails, it has written nothing.
 func ServeAPI(w http.ResponseWriter, req *http.Request, r *closure.Reasoner) error {
-	ctx, s, params := req.Context(), snapshotOf(r), req.URL.Query()
-	if err := ctx.Err(); err != nil {
+	ctx, params := req.Context(), req.URL.Query()
+	s, err := snapshotOf(ctx, r)
+	if err != nil {
 		return err
 	}
 	var body []byte
-	var err error
 	switch strings.TrimPrefix(req.URL.Path, "/") {
 	case "api/summary":
 		body, err = encode(s.summary(ctx))

@@ -59,5 +59,6 @@ export function summaryView({ summary }) {
     el("div", { class: "examples" }, ...summary.examples.map(exampleCard)),
     el("details", { class: "card" },
       el("summary", {}, `Prefixes (${prefixes.length})`),
+      el("p", { class: "muted" }, "Those of the files, and names made up for other common namespaces. Declare the ones that a query uses."),
       el("dl", { class: "prefixes" }, ...prefixes.flatMap(([name, iri]) => [el("dt", {}, `${name}:`), el("dd", {}, outwardView(iri))]))));
 }
