@@ -89,7 +89,12 @@ func (s snapshot) spell(t dict.Triple, asserted bool) triple {
 }
 
 // readingOrder puts types first, and within a predicate the asserted triples.
+// Inferences about blank nodes come last: OWL restrictions make dozens of them.
 func readingOrder(a, b triple) int {
+	plain := func(t triple) bool { return t.Asserted || t.Subject[0] != '_' && t.Object[0] != '_' }
+	if order := trueFirst(plain(a), plain(b)); order != 0 {
+		return order
+	}
 	if a.Predicate != b.Predicate {
 		typed := rdf.Type.String()
 		return cmp.Or(trueFirst(a.Predicate == typed, b.Predicate == typed), strings.Compare(a.Predicate, b.Predicate))

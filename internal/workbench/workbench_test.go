@@ -142,6 +142,13 @@ func TestResource(t *testing.T) {
 	}
 }
 
+func TestInferencesAboutBlankNodesComeLast(t *testing.T) {
+	page := ask[resourcePage](t, reasoner(t, closure.RDFS, `:x a :C; :p :y . :C rdfs:subClassOf [] .`), "/api/resource?term=:x")
+	if len(page.Triples) != 3 || !strings.HasPrefix(page.Triples[2].Object, "_:") {
+		t.Errorf("got %v", page.Triples)
+	}
+}
+
 func TestManyEqualNamesAreCutShort(t *testing.T) {
 	var turtle strings.Builder
 	for i := range 400 {

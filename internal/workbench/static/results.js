@@ -72,9 +72,11 @@ export function resultsView(answer, download) {
   if (typeof answer === "boolean") return el("p", { class: "card verdict" }, String(answer));
   const { columns, rows, cut, formats } = answer;
   const page = el("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": "Results" });
+  /** @param {string} term The blank nodes of a constructed graph need not be those of the data. */
+  const cell = (term) => el("td", {}, !term || (formats === graphFormats && term.startsWith("_:")) ? term : termView(term));
   /** @param {number} offset */
   const show = (offset) => page.replaceChildren(table(columns,
-    rows.slice(offset, offset + pageSize).map((row) => el("tr", {}, ...row.map((term) => el("td", {}, term && termView(term))))), "rows"));
+    rows.slice(offset, offset + pageSize).map((row) => el("tr", {}, ...row.map(cell))), "rows"));
   show(0);
   const size = counted(rows.length, formats === graphFormats ? "triple" : "row");
   return el("section", { class: "card flush" },
