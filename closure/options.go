@@ -17,7 +17,7 @@ import (
 	"github.com/tacit/tacit/rules"
 )
 
-// Option configures [New] and [Materialize].
+// Option configures [New], [Materialize] and [NewStream].
 type Option struct{ apply func(*settings) }
 
 type settings struct {

@@ -16,6 +16,7 @@ type closureFlags struct {
 	reasoning   reasoningFlags
 	inferred    bool
 	omitTrivial bool
+	stream      bool
 }
 
 func closureCommand() *cobra.Command {
@@ -33,6 +34,7 @@ Each named graph is closed on its own, unless you give --union.`,
 	var f closureFlags
 	cmd.Flags().BoolVar(&f.inferred, "inferred", false, "write only the triples that are not in the input")
 	cmd.Flags().BoolVar(&f.omitTrivial, "omit-trivial", false, "leave out axioms and inferences such as \"x a rdfs:Resource\"")
+	cmd.Flags().BoolVar(&f.stream, "stream", false, "infer from one triple at a time, in constant memory; the schema must be in --schema")
 	f.input.add(cmd)
 	f.output.add(cmd)
 	f.output.addGeneralized(cmd)
@@ -42,6 +44,9 @@ Each named graph is closed on its own, unless you give --union.`,
 }
 
 func (f *closureFlags) run(ctx context.Context, s *session, paths []string) error {
+	if f.stream {
+		return f.runStream(ctx, s, paths)
+	}
 	sources, err := f.input.sources(ctx, s, paths)
 	if err != nil {
 		return err

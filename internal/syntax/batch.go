@@ -18,6 +18,9 @@ type Statement struct{ S, P, O, G Local }
 // The zero Batch is empty.
 type Batch struct {
 	Statements []Statement
+	// Lines is empty, or has the line of each statement, less LinesBefore.
+	Lines       []int
+	LinesBefore int
 
 	text  []byte
 	terms []batchTerm
@@ -44,6 +47,7 @@ func (b *Batch) Full() bool { return len(b.Statements) >= 1<<13 || len(b.text) >
 // Reset empties the batch and keeps its memory.
 func (b *Batch) Reset() {
 	b.Statements, b.text, b.terms = b.Statements[:0], b.text[:0], b.terms[:0]
+	b.Lines, b.LinesBefore = b.Lines[:0], 0
 	clear(b.slots)
 }
 

@@ -18,6 +18,7 @@ func (b *Batch) Rewind(m Mark) {
 		b.slots[i] = 0
 	}
 	b.Statements, b.terms, b.text = b.Statements[:m.statements], b.terms[:m.terms], b.text[:m.text]
+	b.Lines = b.Lines[:min(len(b.Lines), m.statements)]
 }
 
 // BytesSince estimates the memory of what came after m.

@@ -83,7 +83,7 @@ func (r *lenientReader) parse(line []byte) *fault {
 	s := &r.scanner
 	mark, namedGraph := s.batch.Mark(), s.namedGraph
 	s.text, s.pos, s.fault, s.lastSubject, s.lastGraph = line, 0, nil, recentIRI{}, recentIRI{}
-	if !s.line() {
+	if s.lines = r.lines; !s.line() {
 		s.batch.Rewind(mark)
 		s.namedGraph = namedGraph
 	}

@@ -8,8 +8,9 @@ import (
 
 // dialect is what parsing must know about the document.
 type dialect struct {
-	graphs bool // whether a statement may name a graph
-	blanks syntax.Scope
+	graphs  bool // whether a statement may name a graph
+	blanks  syntax.Scope
+	located bool // whether the sink wants lines
 }
 
 // parse fills in b from its text, up to the first line at fault.
@@ -147,6 +148,9 @@ func (s *scanner) statement() bool {
 	}
 	s.pos++
 	s.batch.Statements = append(s.batch.Statements, st)
+	if s.located {
+		s.batch.Lines = append(s.batch.Lines, s.lines+1)
+	}
 	return true
 }
 

@@ -36,14 +36,14 @@ func ReadQuadsOr(ctx context.Context, r io.Reader, doc syntax.Document, sink syn
 func read(ctx context.Context, r io.Reader, doc syntax.Document, sink syntax.Sink, graphs bool, readRest func(io.Reader) error) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	blocks := startPipeline(ctx, r, dialect{graphs: graphs, blanks: doc.Blanks})
+	blocks := startPipeline(ctx, r, dialect{graphs: graphs, blanks: doc.Blanks, located: syntax.WantsLines(sink)})
 	lines, namedGraph := 0, false
 	for {
 		b, err := blocks.next(ctx)
 		if err != nil {
 			return err
 		}
-		if len(b.batch.Statements) > 0 {
+		if b.batch.LinesBefore = lines; len(b.batch.Statements) > 0 {
 			if err := sink.Statements(&b.batch); err != nil {
 				return err
 			}

@@ -58,7 +58,7 @@ func read(ctx context.Context, source io.Reader, doc syntax.Document, sink synta
 	}
 	r := &reader{
 		scanner:     scanner{ctx: ctx, source: source, name: doc.Name, lenient: doc.Skip != nil, line: 1, column: 1},
-		emitter:     emitter{sink: sink},
+		emitter:     emitter{sink: sink, located: syntax.WantsLines(sink)},
 		allowGraphs: allowGraphs,
 		skip:        doc.Skip,
 		base:        doc.Base,

@@ -33,7 +33,9 @@ type emitter struct {
 	flushed uint64      // how often the numbers of the batch have lapsed
 	ended   syntax.Mark // how much of the batch comes from statements read to their end
 	sinkErr error
-	graph   node // empty for the default graph
+	located bool  // whether the sink wants lines
+	emitted place // of the last statement, if so
+	graph   node  // empty for the default graph
 }
 
 func (e *emitter) intern(n *node) syntax.Local {
@@ -49,6 +51,9 @@ func (r *reader) emit(subject, predicate, object *node) error {
 		statement.G = r.intern(&r.graph)
 	}
 	r.batch.Statements = append(r.batch.Statements, statement)
+	if r.located {
+		r.batch.Lines = append(r.batch.Lines, r.advance(&r.emitted))
+	}
 	switch {
 	case !r.batch.Full():
 		return nil

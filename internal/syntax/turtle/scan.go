@@ -211,11 +211,7 @@ func (s *scanner) countToMargin() {
 
 // countPast moves line and column over text that leaves the window.
 func (s *scanner) countPast(text []byte) {
-	ends := bytes.Count(text, []byte("\n"))
-	if returns := bytes.Count(text, []byte("\r")); returns > 0 {
-		ends += returns - bytes.Count(text, []byte("\r\n"))
-	}
-	if ends > 0 {
+	if ends := countLineEnds(text); ends > 0 {
 		s.line, s.column = s.line+ends, 1
 		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
 	}
