@@ -10,6 +10,7 @@ import (
 
 	"github.com/tacit/tacit/closure"
 	"github.com/tacit/tacit/engine"
+	"github.com/tacit/tacit/internal/alias"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/live"
@@ -103,7 +104,7 @@ func byValue(t *rapid.T, d eval.Dataset) eval.Dataset {
 	}
 	state := (*live.Engine)(r.Engine).Current().State
 	stated := state.Closure().Filter(func(triple dict.Triple) bool { return given.Table(triple.P).Len() > 0 })
-	d.Terms, d.Default = state.Terms(), view.Of(state, stated)
+	d.Terms, d.Default = state.Terms(), view.Of(state, alias.Plain(stated))
 	if state.Theory().Canonical(integer("01")) != integer("1") {
 		t.Fatal("the regime does not compare integers by value")
 	}
