@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/term"
 	"github.com/tacit/tacit/rdf"
 	"github.com/tacit/tacit/rules"
@@ -99,9 +100,12 @@ func (b binding) idles(rule rules.Rule) bool {
 	return true
 }
 
+// probes holds the closures of the pivots tried so far.
+type probes map[rdf.Triple]*fixpoint.State
+
 // affectsOthers reports whether t, which the closed schema lacks, could add to
 // the consequences of another triple.
-func (k *Kernel) affectsOthers(ctx context.Context, t rdf.Triple) (bool, error) {
+func (k *Kernel) affectsOthers(ctx context.Context, t rdf.Triple, seen probes) (bool, error) {
 	for _, g := range k.guards {
 		if g.premise.P != t.P && g.premise.P.Kind() == rdf.KindIRI {
 			continue
@@ -110,10 +114,14 @@ func (k *Kernel) affectsOthers(ctx context.Context, t rdf.Triple) (bool, error) 
 		if b == nil || b.idles(g.rule) {
 			continue
 		}
-		alone, _, err := closeWith(ctx, k.unconditional, b.fill(g.pivot))
-		if err != nil {
-			return false, err
+		pivot := b.fill(g.pivot)
+		if seen[pivot] == nil {
+			var err error
+			if seen[pivot], _, err = closeWith(ctx, k.unconditional, pivot); err != nil {
+				return false, err
+			}
 		}
+		alone := seen[pivot]
 		if numbered, known := alone.Terms().FindTriple(t); !known || !alone.Stored().Has(numbered) {
 			return true, nil
 		}

@@ -118,8 +118,11 @@ func (m *Mapper) derive(ctx context.Context, t rdf.Triple) (*template, error) {
 	if err != nil {
 		return nil, err
 	}
-	if implied, err := m.kernel.implied(ctx, state, added); err != nil || len(implied) > 0 {
-		return &template{stops: true}, err
+	seen := probes{}
+	for consequence := range added.All {
+		if affects, err := m.kernel.affectsOthers(ctx, state.Terms().Triple(consequence), seen); err != nil || affects {
+			return &template{stops: true}, err
+		}
 	}
 	clash, err := semantics.ClashAbout(ctx, state, added)
 	if err != nil {
@@ -150,8 +153,9 @@ func (m *Mapper) derive(ctx context.Context, t rdf.Triple) (*template, error) {
 // implied returns the added triples that could affect others.
 func (k *Kernel) implied(ctx context.Context, state *fixpoint.State, added store.Set) ([]rdf.Triple, error) {
 	var implied store.Builder
+	seen := probes{}
 	for t := range added.All {
-		if affects, err := k.affectsOthers(ctx, state.Terms().Triple(t)); err != nil {
+		if affects, err := k.affectsOthers(ctx, state.Terms().Triple(t), seen); err != nil {
 			return nil, err
 		} else if affects {
 			implied.Add(t)

@@ -98,9 +98,10 @@ func firsts[T comparable](s, p, o T) [3]uint8 {
 	if p == s {
 		first[1] = 0
 	}
-	if o == s {
+	switch o {
+	case s:
 		first[2] = 0
-	} else if o == p {
+	case p:
 		first[2] = 1
 	}
 	return first

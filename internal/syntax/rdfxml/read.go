@@ -55,6 +55,7 @@ type reader struct {
 
 	batch   syntax.Batch
 	flushed uint64 // batches so far
+	located bool   // whether the sink wants lines
 
 	frames []*frame // one for the document, and one for each depth reached
 	depth  int
@@ -81,7 +82,7 @@ func Read(ctx context.Context, r io.Reader, doc syntax.Document, sink syntax.Sin
 		}
 	}
 	p := &reader{
-		ctx: ctx, doc: doc, sink: sink, xml: xmlscan.New(ctx, r, doc.Name),
+		ctx: ctx, doc: doc, sink: sink, xml: xmlscan.New(ctx, r, doc.Name), located: syntax.WantsLines(sink),
 		frames: []*frame{{scope: scope{base: doc.Base}}}, words: newVocabulary(),
 		renamed: map[string]uint64{}, ids: map[string]bool{}, reported: map[xmlscan.Binding]bool{},
 	}

@@ -154,6 +154,9 @@ func (r *reader) emit(subject, predicate, object *node) {
 	case r.err != nil:
 	case fault == nil:
 		statement := syntax.Statement{S: r.intern(subject), P: r.intern(predicate), O: r.intern(object)}
+		if r.located {
+			r.batch.Lines = append(r.batch.Lines, r.xml.Line())
+		}
 		if r.batch.Statements = append(r.batch.Statements, statement); r.batch.Full() {
 			r.err = r.flush()
 		}
