@@ -67,11 +67,7 @@ func Run(ctx context.Context, job Job, execute Executor) (Manifest, error) {
 	if err := execute(ctx, p); err != nil {
 		return Manifest{}, err
 	}
-	manifest, err := job.manifest(ctx)
-	if err != nil {
-		return Manifest{}, err
-	}
-	return manifest, job.remove(ctx, nil, schemaGlob)
+	return job.markComplete(ctx)
 }
 
 // prepare checks the job, lists its input, and only then clears the output folder.
@@ -105,7 +101,7 @@ func (j *Job) prepare(ctx context.Context) ([]File, error) {
 		}
 	}
 	// The marker goes first, so that it never stands beside less than it lists.
-	return files, j.remove(ctx, files, markerName, rejectedName, schemaGlob, "part-*-of-*.n[tq]")
+	return files, j.remove(ctx, files, markerName, receiptName, rejectedName, schemaGlob, "part-*-of-*.n[tq]")
 }
 
 // remove deletes what the globs match in the output folder, or nothing if that would hit an input.
@@ -147,10 +143,20 @@ func resolved(path string) string {
 	return path
 }
 
-func (j *Job) manifest(ctx context.Context) (manifest Manifest, err error) {
-	err = readFrom(ctx, j.Output+"/"+markerName, 0, func(r io.Reader) error { return json.NewDecoder(r).Decode(&manifest) })
+// markComplete turns the receipt into the marker. The job must not write that
+// itself: Prism may still start later stages after a bundle has failed.
+func (j *Job) markComplete(ctx context.Context) (Manifest, error) {
+	var receipt json.RawMessage
+	err := readFrom(ctx, j.Output+"/"+receiptName, 0, func(r io.Reader) error { return json.NewDecoder(r).Decode(&receipt) })
 	if err != nil {
 		return Manifest{}, fmt.Errorf("%w: %w", errUnfinished, err)
 	}
-	return manifest, nil
+	var manifest Manifest
+	if err := json.Unmarshal(receipt, &manifest); err != nil {
+		return Manifest{}, err
+	}
+	if err := j.remove(ctx, nil, schemaGlob, receiptName); err != nil {
+		return Manifest{}, err
+	}
+	return manifest, writeWhole(ctx, j.Output+"/"+markerName, []string{string(receipt)})
 }

@@ -233,6 +233,20 @@ func TestACancelledJobIsNoSuccess(t *testing.T) {
 	}
 }
 
+func TestAFailedJobIsNeverMarkedComplete(t *testing.T) {
+	execute, failure := onPrism(t), errors.New("failed at the very end")
+	job := jobFor(t, closure.RhoDF, map[string]string{"a.nt": "<a:s> <a:p> <a:o> ."})
+	_, err := Run(t.Context(), job, func(ctx context.Context, p *beam.Pipeline) error {
+		if err := execute(ctx, p); err != nil || contents(t, job.Output)[receiptName] == "" {
+			return err
+		}
+		return failure
+	})
+	if left := contents(t, job.Output); !errors.Is(err, failure) || left[markerName] != "" {
+		t.Errorf("%v, with %q left", err, left)
+	}
+}
+
 func TestRefusalsTouchNothing(t *testing.T) {
 	files := map[string]string{markerName: "{}", "part-00000-of-00001.nt": "", "a.nt": "", "a.ttl": ""}
 	folder := folderWith(t, files)

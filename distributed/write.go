@@ -19,6 +19,7 @@ import (
 // The files of an output folder, beside the shards.
 const (
 	markerName   = "_SUCCESS"
+	receiptName  = "_receipt.json" // the marker's content, until the job is known to have succeeded
 	rejectedName = "_rejected.txt"
 )
 
@@ -44,7 +45,7 @@ type Shard struct {
 	Statements int64  `json:"statements"`
 }
 
-// write ends with the marker: a side input is ready only when all of it has been produced.
+// write ends with the receipt: a side input is ready only when all of it has been produced.
 func write(s beam.Scope, folder, extension string, shards int, quads, badLines beam.PCollection) {
 	s = s.Scope("tacit.Write")
 	groups := beam.GroupByKey(s, beam.ParDo(s, &assignShardFn{Shards: shards}, quads))
@@ -86,7 +87,7 @@ func (f *finishFn) ProcessElement(ctx context.Context, _ []byte, shards func(*Sh
 	if err != nil {
 		return err
 	}
-	return writeWhole(ctx, f.Folder+"/"+markerName, []string{string(text)})
+	return writeWhole(ctx, f.Folder+"/"+receiptName, []string{string(text)})
 }
 
 // rejectedLines gives each line as it was, below a comment with its fault.
