@@ -4,10 +4,16 @@ import (
 	"embed"
 	"fmt"
 	"strings"
+
+	"github.com/tacit/tacit/internal/syntax"
+	"github.com/tacit/tacit/internal/term"
+	"github.com/tacit/tacit/rdf"
 )
 
-//go:embed regimes/*.n3
-var regimeFiles embed.FS
+//go:generate go test -run TestRegimesAreExpanded -expand
+
+//go:embed regimes/expanded/*.tsv
+var expandedFiles embed.FS
 
 // regimes lists the files of each regime. Each file holds only what it adds.
 var regimes = []struct {
@@ -32,23 +38,44 @@ func Builtin(name string) (*Set, error) {
 	var names []string
 	for _, regime := range regimes {
 		if regime.name == name {
-			return parseEmbedded(regime.files)
+			return loadExpanded(regime.files)
 		}
 		names = append(names, regime.name)
 	}
 	return nil, fmt.Errorf("unknown regime %q; choose one of %s", name, strings.Join(names, ", "))
 }
 
-func parseEmbedded(files []string) (*Set, error) {
+// loadExpanded reads rule files as the test of this package has expanded them,
+// which spares each run the building of a grammar.
+func loadExpanded(files []string) (*Set, error) {
 	sets := make([]*Set, len(files))
 	for i, file := range files {
-		text, err := regimeFiles.ReadFile("regimes/" + file)
+		text, err := expandedFiles.ReadFile("regimes/expanded/" + file + ".tsv")
 		if err != nil {
 			return nil, err
 		}
-		if sets[i], err = Parse(file, string(text)); err != nil {
-			return nil, err
+		sets[i] = &Set{}
+		for line := range strings.Lines(string(text)) {
+			sets[i].addExpanded(strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 		}
 	}
 	return Join(sets...), nil
+}
+
+func (s *Set) addExpanded(fields []string) {
+	triple := func() rdf.Triple {
+		return rdf.Triple{S: rdf.Term(term.Spelled(fields[1])), P: rdf.Term(term.Spelled(fields[2])), O: rdf.Term(term.Spelled(fields[3]))}
+	}
+	switch last := len(s.rules) - 1; fields[0] {
+	case "prefix":
+		s.prefixes = append(s.prefixes, syntax.Prefix{Name: fields[1], IRI: fields[2]})
+	case "fact":
+		s.facts = append(s.facts, triple())
+	case "rule":
+		s.rules = append(s.rules, Rule{Name: fields[1]})
+	case "if":
+		s.rules[last].Body = append(s.rules[last].Body, triple())
+	case "then":
+		s.rules[last].Head = append(s.rules[last].Head, triple())
+	}
 }
