@@ -20,7 +20,9 @@ import (
 const DefaultWorkLimit = 4_000_000
 
 // HashOption changes how a canonical form or a hash is computed.
-type HashOption func(*hashSettings)
+type HashOption struct {
+	apply func(*hashSettings)
+}
 
 type hashSettings struct {
 	hash    crypto.Hash
@@ -29,16 +31,22 @@ type hashSettings struct {
 
 // WithHash chooses [crypto.SHA256], the default, or [crypto.SHA384]. RDFC-1.0
 // orders blank nodes by hashes, so the choice changes their labels too.
-func WithHash(hash crypto.Hash) HashOption { return func(s *hashSettings) { s.hash = hash } }
+func WithHash(hash crypto.Hash) HashOption {
+	return HashOption{func(s *hashSettings) { s.hash = hash }}
+}
 
 // WithWorkLimit sets how many steps may be spent beyond those that the size of
 // the input gives for free. More give an error that matches [engine.ErrLimit].
-func WithWorkLimit(steps int64) HashOption { return func(s *hashSettings) { s.maxWork = steps } }
+func WithWorkLimit(steps int64) HashOption {
+	return HashOption{func(s *hashSettings) { s.maxWork = steps }}
+}
 
 func hashSettingsOf(options []HashOption) (hashSettings, error) {
 	s := hashSettings{crypto.SHA256, DefaultWorkLimit}
 	for _, option := range options {
-		option(&s)
+		if option.apply != nil {
+			option.apply(&s)
+		}
 	}
 	if s.hash != crypto.SHA256 && s.hash != crypto.SHA384 {
 		return s, fmt.Errorf("%v is not supported: use SHA-256 or SHA-384", s.hash)

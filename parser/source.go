@@ -10,7 +10,9 @@ import (
 type Source formats.Source
 
 // Option changes how a [Source] is read.
-type Option func(*Source)
+type Option struct {
+	apply func(formats.Source) formats.Source
+}
 
 // File returns the source for a file, which is opened each time it is read.
 // Its base is its own file: IRI, unless [WithBase] gives another.
@@ -29,33 +31,35 @@ func Reader(r io.Reader, format Format, options ...Option) Source {
 
 func (s Source) with(options []Option) Source {
 	for _, option := range options {
-		option(&s)
+		if option.apply != nil {
+			s = Source(option.apply(formats.Source(s)))
+		}
 	}
 	return s
 }
 
 // WithFormat sets the format, whatever the extension or the content.
 func WithFormat(format Format) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithFormat(formats.Format(format))) }
+	return Option{func(s formats.Source) formats.Source { return s.WithFormat(formats.Format(format)) }}
 }
 
 // WithBase sets the absolute IRI that relative IRIs are resolved against,
 // until the document sets its own.
 func WithBase(iri string) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithBase(iri)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithBase(iri) }}
 }
 
 // WithName sets what errors call the source. Without it they give the path of
 // a file, and "input" for a reader.
 func WithName(name string) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithName(name)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithName(name) }}
 }
 
 // WithEncoding names the character encoding, such as "windows-1252". It
 // overrides an XML declaration, but not a byte-order mark. An unknown name is
 // an error when the source is read.
 func WithEncoding(name string) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithEncoding(name)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithEncoding(name) }}
 }
 
 // WithLenient leaves out bad statements instead of stopping at the first.
@@ -65,17 +69,17 @@ func WithLenient(skipped func(*SyntaxError)) Option {
 	if skipped == nil {
 		skipped = func(*SyntaxError) {}
 	}
-	return func(s *Source) { *s = Source(formats.Source(*s).WithSkip(skipped)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithSkip(skipped) }}
 }
 
 // WithContext takes the JSON-LD context at url from the file at path. Give it
 // once for each context.
 func WithContext(url, path string) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithContext(url, path)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithContext(url, path) }}
 }
 
 // WithFetch lets JSON-LD contexts be fetched from URLs below the prefixes.
 // Without it, reading never uses the network.
 func WithFetch(urlPrefixes ...string) Option {
-	return func(s *Source) { *s = Source(formats.Source(*s).WithFetch(urlPrefixes...)) }
+	return Option{func(s formats.Source) formats.Source { return s.WithFetch(urlPrefixes...) }}
 }
