@@ -20,7 +20,7 @@ import (
 
 func TestRDFCSuite(t *testing.T) {
 	const vocabulary = "https://w3c.github.io/rdf-canon/tests/vocab#"
-	w3c.Suite{Manifest: "w3c-rdf-canon/manifest.ttl", Count: 86}.Run(t, func(t *testing.T, entry w3c.Entry) error {
+	w3c.Suite{Name: "RDFC-1.0", Manifest: "w3c-rdf-canon/manifest.ttl", Count: 86}.Run(t, func(t *testing.T, entry w3c.Entry) error {
 		data, err := engine.Read(t.Context(), parser.File(entry.Action().Path()))
 		if err != nil {
 			return err

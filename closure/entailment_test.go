@@ -24,7 +24,7 @@ func readNode(t *testing.T, file w3c.Node) *engine.Graph {
 }
 
 func TestW3CSemantics(t *testing.T) {
-	w3c.Suite{Manifest: "w3c-rdf-tests/rdf/rdf11/rdf-mt/manifest.ttl", Count: 48}.Run(t, func(t *testing.T, entry w3c.Entry) error {
+	w3c.Suite{Name: "RDF 1.1 Semantics", Manifest: "w3c-rdf-tests/rdf/rdf11/rdf-mt/manifest.ttl", Count: 48}.Run(t, func(t *testing.T, entry w3c.Entry) error {
 		regime, err := closure.ParseRegime(entry.Get(w3c.MF + "entailmentRegime").Term.Value())
 		testkit.Must(t, err)
 		var datatypes []rdf.Term

@@ -139,6 +139,8 @@ func TestW3COWL(t *testing.T) {
 	if all != 452 || named != 87 || approved != 65 || len(exempt) > 0 {
 		t.Errorf("ran %d tests, %d named rdfbased-sem and %d more for RL; unused exemptions: %v", all, named, approved, exempt)
 	}
+	w3c.Report{Name: "OWL 2: RL", Count: named + approved, Exempt: beyondTheRules()}.Check(t)
+	w3c.Report{Name: "OWL 2: others, for soundness only", Count: all - named - approved}.Check(t)
 }
 
 // beyondTheRules says why the RL rules cannot reach the conclusions of some tests.

@@ -17,17 +17,18 @@ import (
 
 func TestW3C(t *testing.T) {
 	for _, c := range []struct {
+		name   string
 		folder string
 		format parser.Format
 		count  int
 	}{
-		{"rdf-n-triples", parser.NTriples, 70},
-		{"rdf-n-quads", parser.NQuads, 87},
-		{"rdf-turtle", parser.Turtle, 313},
-		{"rdf-trig", parser.TriG, 356},
+		{"N-Triples", "rdf-n-triples", parser.NTriples, 70},
+		{"N-Quads", "rdf-n-quads", parser.NQuads, 87},
+		{"Turtle", "rdf-turtle", parser.Turtle, 313},
+		{"TriG", "rdf-trig", parser.TriG, 356},
 	} {
 		t.Run(c.format.String(), func(t *testing.T) {
-			suite := w3c.Suite{Manifest: "w3c-rdf-tests/rdf/rdf11/" + c.folder + "/manifest.ttl", Count: c.count}
+			suite := w3c.Suite{Name: "RDF 1.1 " + c.name, Manifest: "w3c-rdf-tests/rdf/rdf11/" + c.folder + "/manifest.ttl", Count: c.count}
 			suite.Run(t, func(t *testing.T, entry w3c.Entry) error { return conform(t.Context(), entry, c.format) })
 		})
 	}

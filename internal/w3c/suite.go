@@ -16,6 +16,8 @@ import (
 
 // Suite says which tests to run and what to expect of them.
 type Suite struct {
+	// Name is the suite's name on the conformance page. Without one it is not listed.
+	Name string
 	// Manifest is a slash-separated path within the folder of suites.
 	Manifest string
 	// Select picks the entries to run. Nil picks all.
@@ -48,6 +50,9 @@ func (s Suite) Run(t *testing.T, check func(t *testing.T, entry Entry) error) {
 				t.Log("exempt:", reason)
 			}
 		})
+	}
+	if s.Name != "" {
+		Report{Name: s.Name, Count: s.Count, Exempt: s.Exempt}.Check(t)
 	}
 }
 
@@ -100,6 +105,11 @@ func suitesFolder() (string, error) {
 	if folder := os.Getenv("TACIT_SUITES"); folder != "" {
 		return folder, nil
 	}
+	root, err := moduleRoot()
+	return filepath.Join(root, "..", "shared", "suites"), err
+}
+
+func moduleRoot() (string, error) {
 	folder, err := os.Getwd()
 	if err != nil {
 		return "", err
@@ -107,7 +117,7 @@ func suitesFolder() (string, error) {
 	for {
 		_, err := os.Stat(filepath.Join(folder, "go.mod"))
 		if err == nil {
-			return filepath.Join(folder, "..", "shared", "suites"), nil
+			return folder, nil
 		}
 		if folder == filepath.Dir(folder) {
 			return "", fmt.Errorf("finding the module's root: %w", err)

@@ -28,6 +28,7 @@ const (
 
 func TestW3CProtocol(t *testing.T) {
 	w3c.Suite{
+		Name:     "SPARQL 1.1 protocol",
 		Manifest: suites + "protocol/manifest.ttl",
 		Select:   func(e w3c.Entry) bool { return !strings.HasPrefix(e.ID, "update_") },
 		Count:    27,
@@ -89,7 +90,7 @@ func graphOf(t *testing.T, r reply) *engine.Graph {
 
 // The manifest has only the names of its three tests, so each gets all checks.
 func TestW3CServiceDescription(t *testing.T) {
-	w3c.Suite{Manifest: suites + "service-description/manifest.ttl", Count: 3}.Run(t, func(t *testing.T, _ w3c.Entry) error {
+	w3c.Suite{Name: "SPARQL 1.1 service description", Manifest: suites + "service-description/manifest.ttl", Count: 3}.Run(t, func(t *testing.T, _ w3c.Entry) error {
 		checkDescription(t, closure.RDFS)
 		return nil
 	})

@@ -23,6 +23,7 @@ func isOrLists(value w3c.Node, iri string) bool {
 
 func TestW3CEntailmentUnderOWLRL(t *testing.T) {
 	suite := w3c.Suite{
+		Name:     "SPARQL 1.1 entailment: OWL 2 RL",
 		Manifest: w3cFolder + "sparql11/entailment/manifest.ttl",
 		Select: func(e w3c.Entry) bool {
 			profiles := e.Action().Get("http://www.w3.org/ns/sparql-service-description#EntailmentProfile")

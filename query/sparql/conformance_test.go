@@ -31,29 +31,30 @@ const (
 )
 
 func TestW3CSPARQL10(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql10/manifest-evaluation.ttl", Count: 283})
+	runEvaluations(t, w3c.Suite{Name: "SPARQL 1.0 evaluation", Manifest: w3cFolder + "sparql10/manifest-evaluation.ttl", Count: 283})
 }
 
 func TestW3CSPARQL11(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-query.ttl", Count: 225, Exempt: map[string]string{
+	runEvaluations(t, w3c.Suite{Name: "SPARQL 1.1 evaluation", Manifest: w3cFolder + "sparql11/manifest-sparql11-query.ttl", Count: 225, Exempt: map[string]string{
 		"cast/cast-decimal": `it expects ?v, which a pattern binds to "0E1" and "1E0" of the data, as "0.0" and "1.0"; ` +
 			"in RDF 1.1 those are other terms, which the graph does not hold",
 	}})
 }
 
 func TestW3CResultFormats(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-results.ttl", Count: 10, Exempt: map[string]string{
+	runEvaluations(t, w3c.Suite{Name: "SPARQL 1.1 result formats", Manifest: w3cFolder + "sparql11/manifest-sparql11-results.ttl", Count: 10, Exempt: map[string]string{
 		"csv-tsv-res/tsv03": `it expects the data's "1.0E6"^^xsd:double as 1.0e6; in RDF 1.1 that is another term, which the graph does not hold`,
 	}})
 }
 
 func TestW3CFederation(t *testing.T) {
-	runEvaluations(t, w3c.Suite{Manifest: w3cFolder + "sparql11/manifest-sparql11-fed.ttl", Count: 7})
+	runEvaluations(t, w3c.Suite{Name: "SPARQL 1.1 federation", Manifest: w3cFolder + "sparql11/manifest-sparql11-fed.ttl", Count: 7})
 }
 
 // Each test runs under every one of the three regimes that it lists.
 func TestW3CEntailment(t *testing.T) {
 	suite := w3c.Suite{
+		Name:     "SPARQL 1.1 entailment: RDF, RDFS, D",
 		Manifest: w3cFolder + "sparql11/entailment/manifest.ttl",
 		Select:   func(e w3c.Entry) bool { return len(listedRegimes(e)) > 0 },
 		Count:    40,

@@ -24,11 +24,15 @@ const (
 )
 
 // suiteErrata are counterexamples to the tests that the benchmark calls contained.
-var suiteErrata = map[string]string{
-	// The second branch of Q20b binds seven variables at once, and each of Q20a binds one of them.
-	"p24": `:s a :Student ; :takesCourse 1 ; :nickName 2 ; :telephone 3 ; :ssn 4 ; :sex 5 ; :memberOf 6 ; :emailAddress 7 ; :age 8 .`,
-	// Q41e has another namespace than Q41a, so no reading of the schema links the two.
-	"rdfs21": `:s <http://www.example.org/maleHeadOf> :d .`,
+var suiteErrata = map[string]struct{ reason, database string }{
+	"p24": {
+		"the second branch of Q20b binds seven variables at once, and each of Q20a binds one of them",
+		`:s a :Student ; :takesCourse 1 ; :nickName 2 ; :telephone 3 ; :ssn 4 ; :sex 5 ; :memberOf 6 ; :emailAddress 7 ; :age 8 .`,
+	},
+	"rdfs21": {
+		"Q41e has another namespace than Q41a, so no reading of the schema links the two",
+		`:s <http://www.example.org/maleHeadOf> :d .`,
+	},
 }
 
 func suiteSchema(t *testing.T, name string) string {
@@ -70,6 +74,11 @@ func TestContainmentBenchmark(t *testing.T) {
 	if count != 76 {
 		t.Errorf("ran %d tests, want 76", count)
 	}
+	exempt := map[string]string{}
+	for name, erratum := range suiteErrata {
+		exempt[name] = "the benchmark says contained, but a counterexample refutes it: " + erratum.reason
+	}
+	w3c.Report{Name: "SPARQL containment", Count: count, Exempt: exempt}.Check(t)
 }
 
 func runSuiteTest(t *testing.T, name, folder string, field func(string) string) {
@@ -83,8 +92,8 @@ func runSuiteTest(t *testing.T, name, folder string, field func(string) string) 
 	testkit.Must(t, err)
 	for _, regime := range []closure.Regime{closure.RhoDF, closure.RDFS} {
 		r := schemaReasoner(t, regime, suiteSchema(t, field("rdfSchema")))
-		if database, wrong := suiteErrata[name]; wrong {
-			if want = false; !failsOn(t, "SELECT", narrow, wide, r, testkit.Triples(t, database)) {
+		if erratum, wrong := suiteErrata[name]; wrong {
+			if want = false; !failsOn(t, "SELECT", narrow, wide, r, testkit.Triples(t, erratum.database)) {
 				t.Error("the recorded counterexample is none")
 			}
 		}

@@ -20,17 +20,18 @@ func TestW3C(t *testing.T) {
 	for _, c := range []struct {
 		manifest string
 		count    int
+		name     string // none if an evaluation suite reports the same tests
 	}{
-		{"sparql10/manifest-syntax.ttl", 199},
-		{"sparql10/manifest-evaluation.ttl", 283},
-		{"sparql11/manifest-sparql11-query.ttl", 328},
-		{"sparql11/manifest-sparql11-results.ttl", 10},
-		{"sparql11/syntax-fed/manifest.ttl", 3},
-		{"sparql11/service/manifest.ttl", 7},
-		{"sparql11/entailment/manifest.ttl", 70},
+		{"sparql10/manifest-syntax.ttl", 199, "SPARQL 1.0 syntax"},
+		{"sparql10/manifest-evaluation.ttl", 283, ""},
+		{"sparql11/manifest-sparql11-query.ttl", 328, "SPARQL 1.1 query syntax"},
+		{"sparql11/manifest-sparql11-results.ttl", 10, ""},
+		{"sparql11/syntax-fed/manifest.ttl", 3, "SPARQL 1.1 federation syntax"},
+		{"sparql11/service/manifest.ttl", 7, ""},
+		{"sparql11/entailment/manifest.ttl", 70, ""},
 	} {
 		t.Run(c.manifest, func(t *testing.T) {
-			w3c.Suite{Manifest: "w3c-rdf-tests/sparql/" + c.manifest, Count: c.count}.Run(t, checkEntry)
+			w3c.Suite{Name: c.name, Manifest: "w3c-rdf-tests/sparql/" + c.manifest, Count: c.count}.Run(t, checkEntry)
 		})
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -100,6 +101,7 @@ func TestToRDFSuite(t *testing.T) {
 			exempt["#t"+id] = reason
 		}
 	}
+	report := w3c.Report{Name: "JSON-LD 1.1 to RDF", Count: len(manifest.Sequence), Exempt: maps.Clone(exempt)}
 	for _, test := range manifest.Sequence {
 		err := test.run(t, manifest.BaseIri, files)
 		if reason, ok := exempt[test.ID]; ok && err == nil {
@@ -112,6 +114,7 @@ func TestToRDFSuite(t *testing.T) {
 	if len(exempt) > 0 {
 		t.Errorf("exemptions that name no test: %v", exempt)
 	}
+	report.Check(t)
 }
 
 func (test suiteTest) run(t *testing.T, root string, files map[string]string) error {

@@ -157,7 +157,7 @@ func TestLenientReadingSkipsOnlyBadTerms(t *testing.T) {
 }
 
 func TestW3C(t *testing.T) {
-	suite := w3c.Suite{Manifest: "w3c-rdf-tests/rdf/rdf11/rdf-xml/manifest.ttl", Count: 166}
+	suite := w3c.Suite{Name: "RDF 1.1 XML", Manifest: "w3c-rdf-tests/rdf/rdf11/rdf-xml/manifest.ttl", Count: 166}
 	suite.Run(t, func(t *testing.T, entry w3c.Entry) error {
 		text, err := os.ReadFile(entry.Action().Path())
 		testkit.Must(t, err)
