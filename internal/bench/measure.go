@@ -101,7 +101,7 @@ func (b bench) measure(ctx context.Context, r *row) error {
 	for range b.runs {
 		err := r.tacit.run(ctx, result, b.tacit, closure...)
 		if err == nil && b.serdi != "" {
-			err = r.serdi.run(ctx, other, b.serdi, "-b", "-i", "ntriples", "-o", "ntriples", converted)
+			err = r.serdi.run(ctx, other, b.serdi, "-i", "ntriples", "-o", "ntriples", converted)
 		}
 		if err == nil && program != "" {
 			err = r.gringo.run(ctx, other, b.gringo, "--text", program)
