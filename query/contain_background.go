@@ -122,19 +122,8 @@ func mapTerms(triples []rdf.Triple, change func(rdf.Term) rdf.Term) []rdf.Triple
 	return changed
 }
 
-// numbered returns generalized triples over an extension of a dictionary.
-func numbered(terms *dict.Dict, triples []rdf.Triple) (*graph.Graph, error) {
-	builder := terms.Extend()
-	var set store.Builder
-	for _, t := range triples {
-		set.Add(builder.InternTriple(t))
-	}
-	terms, err := builder.Dict()
-	return graph.New(terms, set.Set(), nil), err
-}
-
 func extendState(ctx context.Context, s *fixpoint.State, triples []rdf.Triple) (*fixpoint.State, error) {
-	g, err := numbered(s.Terms(), triples)
+	g, err := graph.Over(s.Terms(), triples)
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +133,7 @@ func extendState(ctx context.Context, s *fixpoint.State, triples []rdf.Triple) (
 // findImage is the entailment test, without a look for clashes. It returns the
 // image of h, and the state that holds it.
 func findImage(ctx context.Context, s *fixpoint.State, h []rdf.Triple) (*fixpoint.State, store.Set, bool, error) {
-	g, err := numbered(s.Terms(), mapTerms(h, semantics.Of(s).Canonical))
+	g, err := graph.Over(s.Terms(), mapTerms(h, semantics.Of(s).Canonical))
 	if err == nil {
 		s, err = s.Assume(ctx, g.Terms(), store.Set{})
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/tacit/tacit/engine"
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
+	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/join"
 	"github.com/tacit/tacit/internal/semantics"
 	"github.com/tacit/tacit/internal/store"
@@ -170,8 +171,8 @@ func sameShape(ctx context.Context, a, b []rdf.Triple) (bool, error) {
 	if ground {
 		return true, nil
 	}
-	left, errLeft := numbered(&dict.Dict{}, a)
-	right, errRight := numbered(&dict.Dict{}, b)
+	left, errLeft := graph.Over(&dict.Dict{}, a)
+	right, errRight := graph.Over(&dict.Dict{}, b)
 	if err := errors.Join(errLeft, errRight); err != nil {
 		return false, err
 	}
@@ -196,7 +197,7 @@ func (s *wideSearch) entailing(ctx context.Context, rows []join.Row) ([]int, boo
 	if err != nil {
 		return nil, false, err
 	}
-	head, err := numbered(terms, mapTerms(s.head, s.theory.Canonical))
+	head, err := graph.Over(terms, mapTerms(s.head, s.theory.Canonical))
 	if err != nil {
 		return nil, false, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tacit/tacit/internal/dict"
 	"github.com/tacit/tacit/internal/fixpoint"
+	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/semantics"
 	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/rdf"
@@ -81,7 +82,7 @@ func canonicalClosure(s *fixpoint.State) store.Set {
 
 // proveWithoutRules needs no assumption about what rules do to a frozen body.
 func (f *frozenCase) proveWithoutRules(ctx context.Context) (Verdict, error) {
-	g, err := numbered(&dict.Dict{}, f.body)
+	g, err := graph.Over(&dict.Dict{}, f.body)
 	if err != nil {
 		return Verdict{}, err
 	}

@@ -43,7 +43,7 @@ func (c *containment) shrunk(ctx context.Context, database, missing []rdf.Triple
 			}
 		}
 	}
-	g, err := numbered(&dict.Dict{}, database)
+	g, err := graph.Over(&dict.Dict{}, database)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -71,7 +71,7 @@ func (c *containment) mayMatch(ctx context.Context, database []rdf.Triple) bool 
 	if err != nil {
 		return false
 	}
-	body, err := numbered(state.Terms(), mapTerms(c.wholeBody().body, func(t rdf.Term) rdf.Term {
+	body, err := graph.Over(state.Terms(), mapTerms(c.wholeBody().body, func(t rdf.Term) rdf.Term {
 		if t.Kind() == rdf.KindVariable {
 			return rdf.Blank(t.Value())
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/tacit/tacit/internal/fixpoint"
 	"github.com/tacit/tacit/internal/graph"
 	"github.com/tacit/tacit/internal/match"
-	"github.com/tacit/tacit/internal/store"
 	"github.com/tacit/tacit/rdf"
 )
 
@@ -15,14 +14,14 @@ import (
 // given ones. Both may be generalized. If some are missing from an inconsistent
 // graph, which entails everything, the error is an *InconsistencyError.
 func Unentailed(ctx context.Context, s *fixpoint.State, given, wanted []rdf.Triple) ([]rdf.Triple, error) {
-	g, err := graphOver(s.Terms(), given)
+	g, err := graph.Over(s.Terms(), given)
 	if err == nil {
 		s, err = s.Extend(ctx, g.Terms(), g.Triples())
 	}
 	if err != nil {
 		return nil, err
 	}
-	h, err := graphOver(&dict.Dict{}, wanted)
+	h, err := graph.Over(&dict.Dict{}, wanted)
 	if err != nil {
 		return nil, err
 	}
@@ -40,14 +39,4 @@ func Unentailed(ctx context.Context, s *fixpoint.State, given, wanted []rdf.Trip
 		missing = append(missing, part.Terms().Triple(t))
 	}
 	return missing, Consistent(ctx, s)
-}
-
-func graphOver(terms *dict.Dict, triples []rdf.Triple) (*graph.Graph, error) {
-	builder := terms.Extend()
-	var set store.Builder
-	for _, t := range triples {
-		set.Add(builder.InternTriple(t))
-	}
-	terms, err := builder.Dict()
-	return graph.New(terms, set.Set(), nil), err
 }

@@ -3,6 +3,7 @@ package xsd
 import (
 	"strings"
 
+	"github.com/tacit/tacit/internal/syntax/xmlscan"
 	"github.com/tacit/tacit/internal/term"
 )
 
@@ -21,7 +22,7 @@ type fragment struct {
 // canonicalXML returns the unescaped canonical form of well-balanced, self-contained XML.
 func canonicalXML(escaped string) (canonical []byte, ok bool) {
 	text := term.Unescape(escaped)
-	if !isText(escaped) || strings.ContainsFunc(text, func(r rune) bool { return !isXMLChar(r) }) {
+	if !isText(escaped) || strings.ContainsFunc(text, func(r rune) bool { return !xmlscan.IsChar(r) }) {
 		return nil, false
 	}
 	f := fragment{

@@ -4,12 +4,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-)
 
-// isXMLChar reports whether r is in the production Char of XML 1.0.
-func isXMLChar(r rune) bool {
-	return r == '\t' || r == '\n' || r == '\r' || r >= ' ' && r != 0xFFFE && r != 0xFFFF && utf8.ValidRune(r)
-}
+	"github.com/tacit/tacit/internal/syntax/xmlscan"
+)
 
 // resolveReferences replaces character references and the five predefined entities.
 func resolveReferences(raw string) (text string, ok bool) {
@@ -22,7 +19,7 @@ func resolveReferences(raw string) (text string, ok bool) {
 		}
 		name, rest, closed := strings.Cut(after, ";")
 		r := referent(name)
-		if !closed || !isXMLChar(r) {
+		if !closed || !xmlscan.IsChar(r) {
 			return "", false
 		}
 		resolved, raw = utf8.AppendRune(resolved, r), rest
@@ -31,17 +28,8 @@ func resolveReferences(raw string) (text string, ok bool) {
 
 // referent returns the character that &name; stands for, or NUL.
 func referent(name string) rune {
-	switch name {
-	case "amp":
-		return '&'
-	case "lt":
-		return '<'
-	case "gt":
-		return '>'
-	case "quot":
-		return '"'
-	case "apos":
-		return '\''
+	if r := xmlscan.Predefined([]byte(name)); r != 0 {
+		return r
 	}
 	digits, numeric := strings.CutPrefix(name, "#")
 	base := 10

@@ -67,7 +67,8 @@ func reference(text []byte) (r rune, name []byte, size int) {
 	return rune(code), nil, end + 1
 }
 
-func predefined(name []byte) rune {
+// Predefined returns the character of one of the five entities that XML declares, or 0.
+func Predefined(name []byte) rune {
 	switch string(name) {
 	case "amp":
 		return '&'
@@ -118,7 +119,7 @@ func (s *Scanner) decode(from, to int, inValue bool) ([]byte, error) {
 			return nil, s.Errorf(from, badReference)
 		}
 		if rest = rest[size:]; name != nil {
-			r = predefined(name)
+			r = Predefined(name)
 		}
 		if r != 0 {
 			s.decoded = utf8.AppendRune(s.decoded, r)
