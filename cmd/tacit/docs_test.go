@@ -77,24 +77,7 @@ func TestGoInDocsIsTakenFromTests(t *testing.T) {
 }
 
 func TestHelpExamplesRun(t *testing.T) {
-	const triple = "<urn:a> <urn:b> <urn:c> .\n"
-	files := map[string]string{
-		"pets.ttl":    projectFile(t, "testdata/example/pets.ttl"),
-		"data.nt":     triple,
-		"query.tq":    "HEAD { ?y <urn:b> ?x } BODY { ?x <urn:b> ?y }",
-		"data.ttl":    triple,
-		"schema.ttl":  triple,
-		"graphs.trig": "<urn:g> {" + triple + "}",
-		"narrow.tq":   "HEAD { ?x <urn:b> ?y } BODY { ?x <urn:b> ?y . ?y <urn:b> ?z }",
-		"wide.tq":     "HEAD { ?x <urn:b> ?y } BODY { ?x <urn:b> ?y }",
-		"rules.n3":    "{ ?x <urn:b> ?y } => { ?y <urn:b> ?x } .",
-	}
-	folder := t.TempDir()
-	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+	folder := exampleFolder(t)
 	root := rootCommand()
 	for _, cmd := range append(root.Commands(), root) {
 		if cmd.Example == "" {

@@ -32,6 +32,14 @@ var commands = []func() *cobra.Command{
 	completionCommand,
 }
 
+const rootHelp = `Tacit reads RDF and writes what follows from it, under RDFS, OWL 2 RL or your
+own rules. It also answers and compares queries, serves SPARQL, removes
+redundancy, and hashes and compares graphs.`
+
+const rootExamples = `  tacit closure --inferred --omit-trivial data.ttl
+  tacit query -e 'SELECT DISTINCT ?class { [] a ?class }' data.ttl
+  tacit convert data.nt -o data.ttl`
+
 func main() {
 	cmd, err := rootCommand().ExecuteContextC(signalContext())
 	if err != nil {
@@ -44,8 +52,8 @@ func rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:           "tacit",
-		Long:          "Tacit reads RDF and writes what follows from it, under RDFS or your own rules.",
-		Example:       "  tacit closure --inferred --omit-trivial data.ttl\n  tacit convert data.nt -o data.ttl",
+		Long:          rootHelp,
+		Example:       rootExamples,
 		Version:       versionText(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
