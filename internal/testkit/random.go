@@ -61,13 +61,6 @@ func oneTimeIn(t *rapid.T, n int) bool {
 	return pickEvenly(t, outcomes)
 }
 
-// Terms generates the IRIs, blank nodes and literals of [LegalTriple].
-func Terms() *rapid.Generator[rdf.Term] {
-	return rapid.Custom(func(t *rapid.T) rdf.Term {
-		return fromPools(t, poolThings, poolVerbs, poolBlanks, poolLiterals, poolIRIs)
-	})
-}
-
 // LegalTriple generates triples over a few terms. Each term, the RDFS vocabulary
 // included, can stand wherever RDF allows it, but most triples are of the kind
 // that makes a rule fire.
