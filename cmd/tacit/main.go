@@ -9,27 +9,30 @@ import (
 )
 
 // commands lists every command, in the order that the help shows them.
-var commands = []func() *cobra.Command{
-	closureCommand,
-	convertCommand,
-	coreCommand,
-	explainCommand,
-	checkCommand,
-	entailsCommand,
-	normalizeCommand,
-	reduceCommand,
-	equalCommand,
-	canonCommand,
-	hashCommand,
-	diffCommand,
-	statsCommand,
-	queryCommand,
-	serveCommand,
-	containedCommand,
-	skolemizeCommand,
-	rulesCommand,
-	versionCommand,
-	completionCommand,
+var commands = []struct {
+	name  string
+	build func() *cobra.Command
+}{
+	{"closure", closureCommand},
+	{"convert", convertCommand},
+	{"core", coreCommand},
+	{"explain", explainCommand},
+	{"check", checkCommand},
+	{"entails", entailsCommand},
+	{"normalize", normalizeCommand},
+	{"reduce", reduceCommand},
+	{"equal", equalCommand},
+	{"canon", canonCommand},
+	{"hash", hashCommand},
+	{"diff", diffCommand},
+	{"stats", statsCommand},
+	{"query", queryCommand},
+	{"serve", serveCommand},
+	{"contained", containedCommand},
+	{"skolemize", skolemizeCommand},
+	{"rules", rulesCommand},
+	{"version", versionCommand},
+	{"completion", completionCommand},
 }
 
 const rootHelp = `Tacit reads RDF and writes what follows from it, under RDFS, OWL 2 RL or your
@@ -41,14 +44,16 @@ const rootExamples = `  tacit closure --inferred --omit-trivial data.ttl
   tacit convert data.nt -o data.ttl`
 
 func main() {
-	cmd, err := rootCommand().ExecuteContextC(signalContext())
+	cmd, err := rootCommand(os.Args[1:]...).ExecuteContextC(signalContext())
 	if err != nil {
 		reportError(cmd, err)
 	}
 	os.Exit(exitStatus(err))
 }
 
-func rootCommand() *cobra.Command {
+// rootCommand has every command, unless args start with the name of one:
+// declaring the flags of all takes longer than closing a small file.
+func rootCommand(args ...string) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:           "tacit",
@@ -64,7 +69,13 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	useGroupedHelp(root)
 	for _, command := range commands {
-		root.AddCommand(command())
+		if len(args) > 0 && args[0] == command.name {
+			root.AddCommand(command.build())
+			return root
+		}
+	}
+	for _, command := range commands {
+		root.AddCommand(command.build())
 	}
 	return root
 }
