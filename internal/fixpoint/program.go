@@ -96,7 +96,7 @@ func compile(config Config, terms *dict.Builder, factScope syntax.Scope) *progra
 		p.facts = p.facts.Union(schema.Merge(terms, factScope+1+syntax.Scope(i)))
 	}
 	if config.Equality != rdf.Any {
-		p.equality, p.merging, p.pinned = terms.Intern(config.Equality), !discriminates(config.Rules), map[dict.ID]bool{}
+		p.equality, p.merging, p.pinned = terms.Intern(config.Equality), !comparesTerms(config.Rules), map[dict.ID]bool{}
 	}
 	constant := func(t rdf.Term) dict.ID {
 		id := terms.Intern(t)
@@ -149,8 +149,8 @@ func (p *program) index() {
 	}
 }
 
-// discriminates reports whether a rule asks if terms are the same or differ.
-func discriminates(set *rules.Set) bool {
+// comparesTerms reports whether a rule asks if terms are the same or differ.
+func comparesTerms(set *rules.Set) bool {
 	a, b := rdf.Blank("a"), rdf.Blank("b")
 	for source := range set.Rules() {
 		for _, c := range source.Conditions {

@@ -72,6 +72,14 @@ func (s *State) Emptied() *State {
 	return &next
 }
 
+// reconfigured returns a copy of s whose program change has edited.
+func (s *State) reconfigured(change func(*program)) *State {
+	next, p := *s, *s.program
+	change(&p)
+	next.program = &p
+	return &next
+}
+
 // Theory returns that of the Config, or nil.
 func (s *State) Theory() Theory { return s.program.Theory }
 

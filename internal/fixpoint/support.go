@@ -35,9 +35,7 @@ func (s *State) Discriminates() bool {
 // Unwatched returns s without its log and limit, for callers that make many
 // small changes within its closure.
 func (s *State) Unwatched() *State {
-	next, p := *s, *s.program
-	p.Logger, p.Limit, next.program = zap.NewNop(), 0, &p
-	return &next
+	return s.reconfigured(func(p *program) { p.Logger, p.Limit = zap.NewNop(), 0 })
 }
 
 // Supported returns those of the asked triples that a scheme gives, or that

@@ -72,10 +72,9 @@ func (s *State) namesNear(t dict.Triple) []dict.ID {
 
 // copying closes triples, which s is given, without merging.
 func (s *State) copying(ctx context.Context, given store.Set) (*State, error) {
-	next, p := *s, *s.program
-	p.merging, p.Logger = false, zap.NewNop()
-	next.program, next.given = &p, given
+	next := s.reconfigured(func(p *program) { p.merging, p.Logger = false, zap.NewNop() })
+	next.given = given
 	var err error
 	next.closure, err = next.closeFromNothing(ctx, given)
-	return &next, err
+	return next, err
 }
